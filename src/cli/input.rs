@@ -1,0 +1,104 @@
+//! Reads a file or standard input, and tells its language.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use super::arguments::Naming;
+use crate::lang::{Detection, detect};
+use crate::source::{Encoding, decode};
+use crate::{Language, SIZE_LIMIT};
+
+pub(super) const STANDARD_INPUT: &str = "-";
+
+/// A decoded file.
+pub(super) struct Input {
+    /// What messages call it.
+    pub(super) name: PathBuf,
+    pub(super) text: String,
+    pub(super) encoding: Encoding,
+}
+
+pub(super) fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == STANDARD_INPUT
+}
+
+/// The error of the system without its number, which tells a user nothing.
+pub(super) fn cause(path: &Path, error: &io::Error) -> String {
+    let error = error.to_string();
+    format!("{}: {}", path.display(), error.split(" (os error").next().unwrap_or_default())
+}
+
+pub(super) fn name_of(path: &Path, stdin_filename: Option<&Path>) -> PathBuf {
+    if is_standard_input(path) { stdin_filename.unwrap_or(Path::new("<stdin>")) } else { path }.to_owned()
+}
+
+pub(super) fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if is_standard_input(path) { Box::new(io::stdin().lock()) } else { Box::new(File::open(path)?) })
+}
+
+impl Input {
+    pub(super) fn read(path: &Path, stdin_filename: Option<&Path>) -> Result<Self, String> {
+        let name = name_of(path, stdin_filename);
+        let too_large = || format!("{}: the file is too large: the limit is {} MiB", name.display(), SIZE_LIMIT >> 20);
+        let size = if is_standard_input(path) { 0 } else { path.metadata().map_or(0, |metadata| metadata.len()) };
+        if size > SIZE_LIMIT as u64 {
+            return Err(too_large());
+        }
+        let mut bytes = Vec::with_capacity(size as usize + 1);
+        let read = open(path).and_then(|reader| reader.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes));
+        if read.map_err(|error| cause(&name, &error))? > SIZE_LIMIT {
+            return Err(too_large());
+        }
+        let (text, encoding) = decode(bytes).map_err(|cause| format!("{}: {cause}", name.display()))?;
+        Ok(Self { name, text, encoding })
+    }
+
+    /// Reads a file that the user named, and which must therefore be in one of the languages.
+    pub(super) fn read_source(path: &Path, naming: &Naming) -> Result<(Self, Language), String> {
+        let input = Self::read(path, naming.stdin_filename.as_deref())?;
+        let language = input.language(naming.lang)?;
+        input.fits(language)?;
+        Ok((input, language))
+    }
+
+    pub(super) fn detect(&self) -> Detection {
+        detect(&self.name.to_string_lossy(), &self.text)
+    }
+
+    pub(super) fn language(&self, chosen: Option<Language>) -> Result<Language, String> {
+        match chosen.map_or_else(|| self.detect(), Detection::Known) {
+            Detection::Known(language) => Ok(language),
+            _ if self.is_binary() => Err(self.fault("this is a binary file")),
+            Detection::Foreign(name) => Err(self.fault(&format!(
+                "this is a {name} script, which shlingo does not read; --lang reads it as something else"
+            ))),
+            Detection::Unknown => {
+                Err(self.fault("neither its first line nor its name tells its language; choose one with --lang"))
+            }
+        }
+    }
+
+    /// A script may carry a binary payload at its end, so only the start counts, and a shebang outweighs that.
+    pub(super) fn is_binary(&self) -> bool {
+        const START: usize = 1024;
+        !self.text.starts_with("#!") && self.text.as_bytes()[..self.text.len().min(START)].contains(&0)
+    }
+
+    /// Whether the file was saved in a way that `language` can be read in.
+    pub(super) fn fits(&self, language: Language) -> Result<(), String> {
+        match self.encoding {
+            Encoding::Utf16 { .. } if !language.is_data() => {
+                Err(self.fault("the file is UTF-16, which its real program cannot read; save it as UTF-8"))
+            }
+            _ if self.is_binary() && !(language.is_data() && self.encoding != Encoding::Latin1) => {
+                Err(self.fault("this is a binary file: it holds NUL bytes"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn fault(&self, cause: &str) -> String {
+        format!("{}: {cause}", self.name.display())
+    }
+}

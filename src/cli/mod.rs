@@ -1,0 +1,95 @@
+//! The command line: arguments, files and output. It is no part of the library's API.
+
+mod arguments;
+mod commands;
+mod input;
+mod report;
+mod walk;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::render::printable;
+
+/// How a command ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Clean,
+    Findings,
+    /// Wrong usage, or a file that cannot be read.
+    Trouble,
+}
+
+/// Why a command cannot go on.
+#[derive(Debug)]
+enum Failure {
+    Message(String),
+    Output(io::Error),
+}
+
+impl Failure {
+    fn is_closed_pipe(&self) -> bool {
+        matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
+    }
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Self::Message(message)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+impl From<serde_json::Error> for Failure {
+    fn from(error: serde_json::Error) -> Self {
+        Self::Output(error.into())
+    }
+}
+
+type Outcome<T = Status> = Result<T, Failure>;
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let arguments = arguments::Arguments::parse();
+    anstream::ColorChoice::from(arguments.color).write_global();
+    ExitCode::from(match arguments.command.run() {
+        Ok(status) => status as u8,
+        Err(failure) if failure.is_closed_pipe() => Status::Clean as u8,
+        Err(Failure::Output(error)) => complain(&format!("cannot write the output: {error}")) as u8,
+        Err(Failure::Message(message)) => complain(&message) as u8,
+    })
+}
+
+fn complain(message: &str) -> Status {
+    tell(&format!("shlingo: {message}"));
+    Status::Trouble
+}
+
+/// Writes one line to standard error. If that is closed, there is nobody to tell.
+fn tell(message: &str) {
+    _ = writeln!(io::stderr(), "{}", printable(message));
+}
+
+fn stdout() -> BufWriter<io::StdoutLock<'static>> {
+    BufWriter::with_capacity(1 << 16, io::stdout().lock())
+}
+
+fn stdout_has_color() -> bool {
+    anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never
+}
+
+fn stderr_has_color() -> bool {
+    anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never
+}
+
+/// "1 file", "2 files".
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

@@ -1,0 +1,342 @@
+//! Goes on after a syntax error, so that one mistake gives one error and the next mistake another.
+//!
+//! The tables say which missing tokens would make the unexpected one fit. In order, the parser imagines one missing
+//! word or separator, then the ends of the open constructs, then the start of a new one. If nothing fits, it gives up
+//! on the command. No grammar needs rules for any of this.
+
+use std::ops::Range;
+
+use super::driver::Driver;
+use super::lookahead::{Insertion, Next, Probe, Tables};
+use super::{Commands, Terminal, TerminalId, Token, TokenSource};
+use crate::syntax::{Code, Diagnostic, Kind, quote};
+
+/// Until what the errors that follow from the last one go unreported.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Quiet {
+    #[default]
+    Not,
+    UntilSeparator,
+    UntilLineEnd,
+}
+
+#[derive(Default)]
+pub(super) struct Recovery {
+    quiet: Quiet,
+    /// While a command is being given up: the mark from which its nodes wait.
+    skipping: Option<usize>,
+    /// The offsets of mistakes that may have been meant as a closer. Each excuses one construct that stays open.
+    spare_closers: Vec<usize>,
+    /// How many closers may yet turn up whose opener was lost in a mistake.
+    spare_openers: usize,
+}
+
+impl Recovery {
+    #[inline]
+    pub(super) fn is_skipping(&self) -> bool {
+        self.skipping.is_some()
+    }
+
+    pub(super) fn is_quiet(&self) -> bool {
+        self.quiet != Quiet::Not
+    }
+
+    #[inline]
+    pub(super) fn took(&mut self, terminal: Terminal) {
+        if self.is_quiet() && (terminal == LINE_END || self.quiet == Quiet::UntilSeparator && is_separator(terminal)) {
+            self.quiet = Quiet::Not;
+        }
+    }
+}
+
+const LINE_END: Terminal = Terminal::Operator("\n");
+
+fn is_separator(terminal: Terminal) -> bool {
+    terminal == LINE_END || terminal == Terminal::Operator(";")
+}
+
+/// One open construct on the way from the innermost to the outermost.
+struct Closing {
+    insertion: Insertion,
+    /// The index of its first symbol.
+    first_symbol: usize,
+}
+
+impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
+    const TERMINALS: usize = S::Rule::TERMINALS.len();
+
+    #[cold]
+    pub(super) fn recover(&mut self, token: &Token) {
+        if self.recovery.is_skipping() {
+            return self.skip(token);
+        }
+        // A keyword that does not fit was still meant as a keyword.
+        let is_keyword = |reading: &TerminalId| matches!(Self::terminal(*reading), Terminal::Reserved(_));
+        let keyword =
+            token.readings.iter().copied().find(is_keyword).map(|keyword| Token::new(keyword, token.range.clone()));
+        let (token, is_reserved) = (keyword.as_ref().unwrap_or(token), keyword.is_some());
+        let readings: Vec<Next> = token.readings.iter().copied().map(Some).collect();
+        let start = [self.tables.start_state()];
+        let is_word = token.readings.iter().any(|&reading| matches!(Self::terminal(reading), Terminal::Class(..)));
+        let begins_command = token.reading(&Probe::new(&self.tables, &start)).is_some()
+            && !token.readings.iter().any(|&reading| is_separator(Self::terminal(reading)));
+        let is_content = begins_command || is_word && !token.range.is_empty();
+
+        let (closings, reaches) = self.closings(&readings);
+        let inserted = closings.iter().flat_map(|closing| &closing.insertion).count();
+        if let Some(operand) = self.missing_operand(&readings).filter(|_| !is_content) {
+            let error = self.expected(operand[0], Some(token));
+            self.report_and_insert(error, &operand);
+        } else if reaches && (!is_content || inserted == 1) {
+            self.close(&closings, Some(token));
+            self.recovery.spare_openers += usize::from(is_reserved && !is_content);
+        } else {
+            let error = self.unexpected(token, &closings);
+            let Some(opening) = (!is_content).then(|| self.missing_opener(&readings)).flatten() else {
+                self.report_and_insert(error, &[]);
+                return if is_content { self.give_up_command(token) } else { self.drop_token(token) };
+            };
+            if self.recovery.spare_openers > 0 && !self.recovery.is_quiet() {
+                self.recovery.spare_openers -= 1;
+                self.recovery.quiet = Quiet::UntilSeparator;
+            }
+            self.report_and_insert(error, &opening);
+            self.recovery.spare_closers.push(token.range.start);
+        }
+        match token.reading(&self.probe()) {
+            Some(terminal) => self.take(terminal),
+            None => self.drop_token(token),
+        }
+    }
+
+    /// Closes whatever is open at the end of the input, and tells whether the parser can then finish.
+    pub(super) fn finish_recovery(&mut self) -> bool {
+        if self.source.scanner().builder().has_refused() {
+            return false;
+        }
+        if let Some(mark) = self.recovery.skipping.take() {
+            let end = self.source.scanner().builder().mark();
+            self.wrap_error(mark..end);
+        }
+        if self.probe().takes(None) {
+            return true;
+        }
+        let (closings, reaches) = self.closings(&[None]);
+        if reaches {
+            self.close(&closings, None);
+        } else {
+            let error = Diagnostic::new(Code::Unclosed, self.next.clone(), "the input ends too early");
+            self.report_and_insert(error, &[]);
+        }
+        self.source.scanner().end_is_swallowed = true;
+        self.probe().takes(None)
+    }
+
+    /// One word or the like that would make one of `readings` fit.
+    fn missing_operand(&mut self, readings: &[Next]) -> Option<Insertion> {
+        let budget = &mut self.source.scanner().session.repair_budget;
+        Probe::new(&self.tables, &self.states).way_to(readings, Self::TERMINALS, budget, |before, terminal| {
+            before.is_empty() && matches!(Self::terminal(terminal), Terminal::Class(..))
+        })
+    }
+
+    /// The start of a construct, from its keyword on, that would make one of `readings` fit.
+    fn missing_opener(&mut self, readings: &[Next]) -> Option<Insertion> {
+        let start = [self.tables.start_state()];
+        let is_keyword = |terminal: TerminalId| matches!(Self::terminal(terminal), Terminal::Reserved(_));
+        let begins_command = |terminal: TerminalId| Probe::new(&self.tables, &start).takes(Some(terminal));
+        let may_follow = |before: &[TerminalId], terminal: TerminalId| match before.iter().copied().any(is_keyword) {
+            true => !begins_command(terminal),
+            false => {
+                is_keyword(terminal) && begins_command(terminal)
+                    || before.is_empty() && is_separator(Self::terminal(terminal))
+            }
+        };
+        let budget = &mut self.source.scanner().session.repair_budget;
+        let opening = Probe::new(&self.tables, &self.states).way_to(readings, Self::TERMINALS, budget, may_follow);
+        opening.filter(|opening| opening.iter().copied().any(is_keyword))
+    }
+
+    /// Finishes one construct after another until one of `readings` fits, and tells whether it came to that.
+    fn closings(&mut self, readings: &[Next]) -> (Vec<Closing>, bool) {
+        let budget = &mut self.source.scanner().session.repair_budget;
+        let (mut probe, mut closings) = (Probe::new(&self.tables, &self.states), Vec::new());
+        while let Some(completion) = probe.completion(Self::TERMINALS, budget) {
+            let fits = completion
+                .insertion
+                .iter()
+                .position(|&terminal| probe.feed(Some(terminal)) && readings.iter().any(|&next| probe.takes(next)));
+            let insertion = completion.insertion[..fits.map_or(completion.insertion.len(), |last| last + 1)].into();
+            if !completion.insertion.is_empty() {
+                closings.push(Closing { insertion, first_symbol: completion.after.height() - 2 });
+            }
+            if fits.is_some() {
+                return (closings, true);
+            }
+            probe = completion.after;
+        }
+        (closings, false)
+    }
+
+    /// The keyword or bracket that a construct starts with. It is empty if the parser imagined it.
+    fn opener(&mut self, closing: &Closing) -> Option<Range<usize>> {
+        let (marks, _) = self.extent(self.symbols.get(closing.first_symbol)?.0);
+        let first = self.source.scanner().builder().since(marks.start).next()?;
+        matches!(first.kind(), Kind::Keyword | Kind::Operator | Kind::Missing).then(|| first.range())
+    }
+
+    /// The token that says most about what a construct lacks.
+    fn headline(closing: &Closing) -> TerminalId {
+        let telling = closing.insertion.iter().find(|&&terminal| !is_separator(Self::terminal(terminal)));
+        *telling.unwrap_or(&closing.insertion[0])
+    }
+
+    fn close(&mut self, closings: &[Closing], found: Option<&Token>) {
+        let mut is_first = true;
+        for closing in closings {
+            let headline = Self::headline(closing);
+            let mut error = self.expected(headline, found);
+            let opener = self.opener(closing).filter(|_| !matches!(Self::terminal(headline), Terminal::Class(..)));
+            let is_reportable = match opener {
+                Some(opener)
+                    if opener.is_empty()
+                        || self.recovery.spare_closers.last().is_some_and(|&spare| opener.start < spare) =>
+                {
+                    self.recovery.spare_closers.pop();
+                    false
+                }
+                Some(opener) => {
+                    error = self.label_opener(error, opener, headline);
+                    is_first && !self.recovery.is_quiet() || found.is_none()
+                }
+                None => is_first && !self.recovery.is_quiet(),
+            };
+            if is_reportable && !self.source.scanner().end_is_swallowed {
+                self.report(error);
+            }
+            is_first &= !is_reportable;
+        }
+        self.recovery.quiet = self.recovery.quiet.max(Quiet::UntilSeparator);
+        closings.iter().flat_map(|closing| &closing.insertion).for_each(|&terminal| self.insert(terminal));
+    }
+
+    fn label_opener(&mut self, mut error: Diagnostic, opener: Range<usize>, missing: TerminalId) -> Diagnostic {
+        const NODES_SEARCHED: usize = 200;
+        let first_mark = self.symbols.first().map_or(self.top, |symbol| symbol.0);
+        let (scanner, lacking) = (self.source.scanner(), Self::terminal(missing).describe());
+        let label = format!("this {} has no {lacking}", quote(&scanner.text.slice(opener.clone())));
+        error = Diagnostic { code: Code::Unclosed, ..error }.label(opener.clone(), label);
+        let inside = scanner
+            .session
+            .builder
+            .latest(first_mark)
+            .take(NODES_SEARCHED)
+            .take_while(|slot| slot.range().end > opener.start);
+        let mut words = inside.filter(|slot| slot.kind() == Kind::Word).map(|word| word.range());
+        match words.find(|word| word.len() < 20 && S::Rule::spelled(&scanner.text.slice(word.clone())) == Some(missing))
+        {
+            Some(word) => error
+                .label(word, "this is an ordinary word here")
+                .help(format!("put `;` or a line end before {lacking}")),
+            None => error,
+        }
+    }
+
+    fn expected(&mut self, terminal: TerminalId, found: Option<&Token>) -> Diagnostic {
+        let (mut expected, found) = (Self::terminal(terminal).describe(), self.describe(found));
+        if matches!(Self::terminal(terminal), Terminal::Class(..)) && !self.previous.is_empty() {
+            let previous = self.source.scanner().text.slice(self.previous.clone());
+            if !previous.trim().is_empty() {
+                expected += &format!(" after {}", quote(&previous));
+            }
+        }
+        Diagnostic::new(Code::MissingToken, self.next.clone(), format!("expected {expected}, found {found}"))
+    }
+
+    fn unexpected(&mut self, token: &Token, closings: &[Closing]) -> Diagnostic {
+        let found = self.describe(Some(token));
+        let error = Diagnostic::new(Code::UnexpectedToken, token.range.clone(), format!("unexpected {found}"));
+        let Some(innermost) = closings.first() else { return error };
+        let lacking = Self::terminal(Self::headline(innermost)).describe();
+        let error = Diagnostic { message: format!("expected {lacking}, found {found}"), ..error };
+        match self.opener(innermost).filter(|opener| !opener.is_empty()) {
+            Some(opener) => {
+                let label = format!("this {} is still open", quote(&self.source.scanner().text.slice(opener.clone())));
+                error.label(opener, label)
+            }
+            None => error,
+        }
+    }
+
+    fn report(&mut self, mut error: Diagnostic) {
+        if self.source.scanner().text.slice(self.next.clone()).contains('\n') && self.next.len() > 2 {
+            error = error.label(self.next.end..self.next.end, "it ends here");
+        }
+        self.source.explain(&mut error, self.previous.clone(), self.next.clone());
+        self.source.scanner().builder().report(error);
+    }
+
+    fn report_and_insert(&mut self, error: Diagnostic, insertion: &[TerminalId]) {
+        if !self.recovery.is_quiet() && !self.source.scanner().end_is_swallowed {
+            self.report(error);
+        }
+        self.recovery.quiet = self.recovery.quiet.max(Quiet::UntilSeparator);
+        insertion.iter().for_each(|&terminal| self.insert(terminal));
+    }
+
+    fn drop_token(&mut self, token: &Token) {
+        let end = self.source.scanner().builder().mark();
+        self.wrap_error(end - 1..end);
+        if token.readings.iter().any(|&reading| Self::terminal(reading) == LINE_END) {
+            self.recovery.took(LINE_END);
+        }
+    }
+
+    /// Goes back to where a line may end, and skips to the next separator.
+    fn give_up_command(&mut self, token: &Token) {
+        let line_end = S::Rule::spelled("\n");
+        let mut mark = self.source.scanner().builder().mark() - 1;
+        while line_end.is_some() && !self.probe().takes(line_end) && !self.symbols.is_empty() {
+            self.states.pop();
+            mark = self.symbols.pop().map_or(mark, |symbol| symbol.0);
+            self.top = mark;
+            self.recovery.spare_openers +=
+                usize::from(self.source.scanner().builder().get(mark).kind() == Kind::Keyword);
+        }
+        (self.recovery.skipping, self.recovery.quiet) = (Some(mark), Quiet::UntilLineEnd);
+        self.skip(token);
+    }
+
+    fn skip(&mut self, token: &Token) {
+        let terminals = || token.readings.iter().map(|&reading| Self::terminal(reading));
+        let resumes = terminals().any(is_separator) || S::Rule::spelled("\n").is_none();
+        match (token.reading(&self.probe()), self.recovery.skipping) {
+            (Some(terminal), Some(mark)) if resumes => {
+                let end = self.source.scanner().builder().mark() - 1;
+                self.wrap_error(mark..end);
+                self.recovery.skipping = None;
+                self.take(terminal);
+            }
+            _ => {
+                // It may have been the opener or the closer of anything.
+                let is_structural = terminals().any(|terminal| {
+                    matches!(terminal, Terminal::Reserved(_) | Terminal::Operator("(" | ")" | "{" | "}"))
+                });
+                if is_structural {
+                    self.recovery.spare_closers.push(token.range.start);
+                }
+                self.recovery.spare_openers += usize::from(
+                    terminals().any(|terminal| matches!(terminal, Terminal::Reserved(_) | Terminal::Operator("{"))),
+                );
+            }
+        }
+    }
+
+    fn wrap_error(&mut self, marks: Range<usize>) {
+        let builder = self.source.scanner().builder();
+        if !marks.is_empty() {
+            let range = builder.get(marks.start).range().start..builder.get(marks.end - 1).range().end;
+            builder.wrap_between(Kind::Error, marks, range);
+        }
+    }
+}

@@ -1,0 +1,271 @@
+//! Runs pest rules and lowers their pairs into nodes, as the directives of the grammar say.
+
+use std::ops::Range;
+
+use super::grammar::{Failure, run};
+use super::{Grammar, Note, Session, TerminalId, Token, TokenSource, Words};
+use crate::source::Spliced;
+use crate::syntax::{Builder, Code, DEPTH_LIMIT, Diagnostic, Kind, quote};
+
+/// One end of a pair that pest has matched and the scanner has yet to lower.
+#[derive(Clone, Copy)]
+struct Event<R> {
+    rule: R,
+    is_start: bool,
+    offset: u32,
+}
+
+/// A pair whose end has not been reached.
+#[derive(Clone, Copy)]
+struct Open {
+    start: usize,
+    mark: usize,
+    is_node: bool,
+}
+
+/// A pair whose nodes have been built.
+pub(crate) struct Lowered<R> {
+    pub(crate) rule: R,
+    pub(crate) range: Range<usize>,
+    /// The last `@terminal` in it, and where that rule ended.
+    pub(crate) terminal: Option<(TerminalId, usize)>,
+}
+
+pub(crate) struct Scanner<'a, R> {
+    pub(crate) text: Spliced<'a>,
+    pub(crate) session: &'a mut Session,
+    /// How far nodes have been built. A nested program moves it past the offsets of the events that still wait.
+    pub(crate) cursor: usize,
+    /// Whether the grammar's `not-posix` findings apply.
+    pub(crate) is_strict: bool,
+    /// Set once something unclosed has taken the rest of the text, so that all around it is unclosed too.
+    pub(super) end_is_swallowed: bool,
+    /// The next event is the last.
+    events: Vec<Event<R>>,
+    /// The events below this belong to an enclosing program.
+    floor: usize,
+    open: Vec<Open>,
+}
+
+impl<'a, R: Grammar> Scanner<'a, R> {
+    pub(crate) fn new(text: &'a str, session: &'a mut Session) -> Self {
+        let (text, events, open) = (Spliced::new(text), Vec::new(), Vec::new());
+        Self { text, session, cursor: 0, is_strict: false, end_is_swallowed: false, events, floor: 0, open }
+    }
+
+    #[inline]
+    pub(crate) fn builder(&mut self) -> &mut Builder {
+        &mut self.session.builder
+    }
+
+    #[inline]
+    pub(crate) fn rest(&self) -> &str {
+        self.text.rest(self.cursor)
+    }
+
+    #[inline]
+    pub(crate) fn is_at_end(&self) -> bool {
+        self.cursor >= self.text.len() || self.session.builder.has_refused()
+    }
+
+    /// Builds a leaf of the next `length` bytes.
+    pub(crate) fn take(&mut self, kind: Kind, length: usize) -> Range<usize> {
+        let range = self.cursor..self.cursor + length;
+        self.session.builder.leaf(kind, range.clone());
+        self.cursor = range.end;
+        range
+    }
+
+    /// A token that has no text, such as a change of indentation.
+    pub(crate) fn marker(&mut self, terminal: TerminalId) -> Token {
+        Token::new(terminal, self.take(Kind::Blank, 0))
+    }
+
+    /// Forgets the pairs that were read ahead, and goes on from `offset`.
+    pub(crate) fn restart_at(&mut self, offset: usize) {
+        self.events.truncate(self.floor);
+        self.text.rewind(offset);
+        self.cursor = offset;
+    }
+
+    /// Hides the waiting pairs from a nested program, until the result goes to [`resume`](Self::resume).
+    pub(crate) fn suspend(&mut self) -> usize {
+        std::mem::replace(&mut self.floor, self.events.len())
+    }
+
+    pub(crate) fn resume(&mut self, suspended: usize) {
+        self.events.truncate(std::mem::replace(&mut self.floor, suspended));
+    }
+
+    /// The `@context` rule, if any, whose terminal the parser can take.
+    pub(crate) fn context(parser: &dyn super::Expectations) -> Option<(TerminalId, R)> {
+        R::CONTEXTS.iter().copied().find(|&(terminal, _)| parser.accepts(terminal))
+    }
+
+    /// The pairs in a match of `rule` against `range` of the text, with their true offsets. It builds no nodes.
+    pub(crate) fn inspect(&mut self, rule: R, range: Range<usize>) -> Vec<(R, Range<usize>)> {
+        let mut pairs = super::pairs(rule, &self.text.slice(range.clone()), self.session);
+        for (_, found) in &mut pairs {
+            *found = range.start + found.start..range.start + found.end;
+        }
+        pairs
+    }
+
+    /// Reports what `rule` finds in `range` of the text.
+    pub(crate) fn verify(&mut self, rule: R, range: Range<usize>) {
+        for (rule, range) in self.inspect(rule, range) {
+            rule.role().note.inspect(|note| self.report(note, range));
+        }
+    }
+
+    /// Gives `error` the words of the first rule with `@report` that `mistakes` matches at one of `starts`.
+    pub(crate) fn explain(&mut self, error: &mut Diagnostic, mistakes: R, starts: [usize; 2]) {
+        const WINDOW: usize = 120;
+        for start in starts {
+            self.text.rewind(start);
+            let end = start + self.text.rest(start).floor_char_boundary(WINDOW);
+            let mut pairs = self.inspect(mistakes, start..end).into_iter();
+            if let Some((note, range)) = pairs.find_map(|(rule, range)| Some((rule.role().note?, range))) {
+                let known = note.about(range.clone(), &self.text.slice(range));
+                (error.code, error.message, error.help, error.fix) = (known.code, known.message, known.help, known.fix);
+                error.labels.clear();
+                return;
+            }
+        }
+    }
+
+    /// Reports that the text ends inside what `opener` began, unless something within that was reported first.
+    pub(crate) fn report_unclosed(&mut self, error: Diagnostic, opener: Range<usize>) {
+        if !std::mem::replace(&mut self.end_is_swallowed, self.cursor >= self.text.len()) {
+            let label = format!("this {} is never closed", quote(&self.text.slice(opener.clone())));
+            self.session.builder.report(error.label(opener, label));
+        }
+    }
+
+    #[cold]
+    pub(super) fn report(&mut self, note: &Note, range: Range<usize>) {
+        if note.code == Code::NotPosix && !self.is_strict {
+            return;
+        }
+        let matched = self.text.slice(range.clone());
+        let mut diagnostic = note.about(range.clone(), &matched);
+        if matched.contains("\\\n") {
+            diagnostic = diagnostic.label(range.end..range.end, "its line continuations lead to here");
+        }
+        match self.open.iter().rfind(|open| open.is_node) {
+            Some(&open) if note.code == Code::Unclosed => self.report_unclosed(diagnostic, self.opener(open)),
+            _ => self.session.builder.report(diagnostic),
+        }
+    }
+
+    /// The delimiter that an open node starts with.
+    fn opener(&self, open: Open) -> Range<usize> {
+        let first_content = self
+            .session
+            .builder
+            .since(open.mark)
+            .find(|child| child.kind() != Kind::Name || child.range().start > open.start + 1);
+        open.start..first_content.map_or(self.cursor, |child| child.range().start)
+    }
+
+    /// Adds the events of a match of `rule` at the cursor.
+    fn run(&mut self, rule: R) -> bool {
+        let cursor = self.cursor;
+        match run(rule, self.text.rest(cursor), self.session) {
+            Ok(pairs) => {
+                self.events.extend(pairs.tokens().rev().map(|token| {
+                    let (pest::Token::Start { rule, pos } | pest::Token::End { rule, pos }) = &token;
+                    let is_start = matches!(token, pest::Token::Start { .. });
+                    Event { rule: *rule, is_start, offset: (cursor + pos.pos()) as u32 }
+                }));
+                true
+            }
+            Err(Failure::OutOfStack) => {
+                self.session.builder.refuse_depth(cursor);
+                false
+            }
+            Err(Failure::NoMatch) => false,
+        }
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<Event<R>> {
+        let event = self.events.pop()?;
+        self.cursor = self.cursor.max(event.offset as usize);
+        Some(event)
+    }
+
+    /// Steps over a character that no rule takes, so that no grammar can make the parser hang.
+    #[cold]
+    fn skip_stray(&mut self) {
+        let Some(stray) = self.rest().chars().next() else { return };
+        let range = self.take(Kind::Invalid, stray.len_utf8());
+        let message = format!("unexpected {}", quote(stray.encode_utf8(&mut [0; 4])));
+        self.session.builder.report(Diagnostic::new(Code::UnexpectedToken, range, message));
+    }
+}
+
+pub(super) fn next_pair<'a, S: TokenSource<'a>>(source: &mut S, entry: S::Rule) -> Option<Lowered<S::Rule>> {
+    loop {
+        let scanner = source.scanner();
+        match scanner.events[scanner.floor..].last() {
+            Some(event) if event.is_start => return lower(source),
+            Some(_) => _ = scanner.pop(),
+            None if scanner.is_at_end() => return None,
+            None => {
+                let matched = scanner.run(entry) && scanner.pop().is_some();
+                let next = scanner.events[scanner.floor..].last();
+                if !matched || next.is_none_or(|event| !event.is_start && event.offset as usize == scanner.cursor) {
+                    scanner.events.truncate(scanner.floor);
+                    scanner.skip_stray();
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn read<'a, S: TokenSource<'a>>(source: &mut S, rule: S::Rule) -> Option<Lowered<S::Rule>> {
+    if source.scanner().run(rule) { lower(source) } else { None }
+}
+
+/// Builds the nodes of the pair that starts at the next event.
+fn lower<'a, S: TokenSource<'a>>(source: &mut S) -> Option<Lowered<S::Rule>> {
+    let outside = source.scanner().open.len();
+    let mut terminal = None;
+    loop {
+        let scanner = source.scanner();
+        let Event { rule, is_start, .. } = scanner.pop()?;
+        let role = rule.role();
+        if is_start {
+            scanner.open.push(Open {
+                start: scanner.cursor,
+                mark: scanner.session.builder.mark(),
+                is_node: role.node.is_some(),
+            });
+            if scanner.open.len() > 2 * DEPTH_LIMIT {
+                scanner.session.builder.refuse_depth(scanner.cursor);
+            }
+            if let Some(rest) = role.resume.filter(|_| !scanner.session.builder.has_refused()) {
+                scanner.run(rest);
+            }
+            continue;
+        }
+        let Open { start, mark, .. } = *scanner.open.last()?;
+        if role.hook && !scanner.session.builder.has_refused() {
+            source.hook(rule, start, mark);
+        }
+        let scanner = source.scanner();
+        let range = start..scanner.cursor;
+        scanner.open.pop();
+        if let Some(note) = role.note {
+            scanner.report(note, range.clone());
+        }
+        if let Some(kind) = role.node.filter(|kind| !range.is_empty() || !kind.is_leaf()) {
+            scanner.session.builder.wrap(kind, mark, range.clone());
+        }
+        terminal = role.terminal.map(|terminal| (terminal, range.end)).or(terminal);
+        if scanner.open.len() == outside {
+            return Some(Lowered { rule, range, terminal });
+        }
+    }
+}

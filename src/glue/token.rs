@@ -1,0 +1,62 @@
+//! What a language hands to the parser.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::{Grammar, Lowered, Scanner, TerminalId};
+use crate::syntax::Diagnostic;
+
+/// The node that the builder got last, as the parser sees it.
+pub(crate) struct Token {
+    /// The terminals that it could be. The first that the parser can take is what it is.
+    pub(crate) readings: SmallVec<[TerminalId; 8]>,
+    pub(crate) range: Range<usize>,
+}
+
+impl Token {
+    pub(crate) fn new(terminal: TerminalId, range: Range<usize>) -> Self {
+        Self { readings: smallvec::smallvec![terminal], range }
+    }
+
+    pub(crate) fn reading(&self, parser: &(impl Expectations + ?Sized)) -> Option<TerminalId> {
+        self.readings.iter().copied().find(|&terminal| parser.accepts(terminal))
+    }
+}
+
+/// The state of the parser, which lets a token depend on its context without any syntax being written in Rust.
+pub(crate) trait Expectations {
+    fn accepts(&self, terminal: TerminalId) -> bool;
+
+    /// Whether the input may end here.
+    fn is_complete(&self) -> bool;
+}
+
+/// The hand-written half of a language: whatever its grammars cannot say.
+pub(crate) trait TokenSource<'a>: Sized {
+    type Rule: Grammar;
+
+    fn scanner(&mut self) -> &mut Scanner<'a, Self::Rule>;
+
+    /// Builds the next token's node, after those of any comments before it.
+    fn next_token(&mut self, parser: &dyn Expectations) -> Option<Token>;
+
+    /// Called at the end of a rule with `@hook`, whose children wait from `mark` on.
+    fn hook(&mut self, _rule: Self::Rule, _start: usize, _mark: usize) {}
+
+    /// Called once the parser has decided what the latest token is.
+    fn classified(&mut self, _terminal: TerminalId) {}
+
+    /// Adds what the language knows to a syntax error at `found`, which comes after the token at `previous`.
+    fn explain(&mut self, _error: &mut Diagnostic, _previous: Range<usize>, _found: Range<usize>) {}
+
+    /// Builds the nodes of the next pair that the scanner has read ahead, or of the first in a new match of `entry`.
+    fn next_pair(&mut self, entry: Self::Rule) -> Option<Lowered<Self::Rule>> {
+        super::scanner::next_pair(self, entry)
+    }
+
+    /// Builds the nodes of a whole match of `rule`.
+    fn read(&mut self, rule: Self::Rule) -> Option<Lowered<Self::Rule>> {
+        super::scanner::read(self, rule)
+    }
+}

@@ -1,0 +1,81 @@
+//! The names of the languages, and the facts about them that tools need.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::source::Lines;
+
+/// A language that shlingo parses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Language {
+    /// The yash shell, with all its extensions.
+    Yash,
+    /// POSIX sh, as yash reads it in its POSIXly-correct mode.
+    Posix,
+}
+
+impl Language {
+    /// Every language.
+    pub const ALL: &[Self] = &[Self::Yash, Self::Posix];
+
+    /// The name that `--lang` takes.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Yash => "yash",
+            Self::Posix => "posix",
+        }
+    }
+
+    /// The language of a file, going by its first line, an editor's modeline and its name.
+    pub fn detect(file_name: &str, text: &str) -> Option<Self> {
+        match super::detect::detect(file_name, text) {
+            super::detect::Detection::Known(language) => Some(language),
+            _ => None,
+        }
+    }
+
+    /// Indexes the lines of `text` as this language ends them.
+    pub fn lines(self, text: &str) -> Lines<'_> {
+        if self.is_data() { Lines::with_carriage_returns(text) } else { Lines::new(text) }
+    }
+
+    pub(crate) const fn is_yash(self) -> bool {
+        matches!(self, Self::Yash | Self::Posix)
+    }
+
+    /// Data files may have any line ends, a byte order mark, or be UTF-16. The real programs of scripts allow none.
+    pub(crate) const fn is_data(self) -> bool {
+        false
+    }
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}
+
+/// The error of parsing a name that no [`Language`] has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownLanguage(String);
+
+impl fmt::Display for UnknownLanguage {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "there is no language named {}", crate::syntax::quote(&self.0))
+    }
+}
+
+impl std::error::Error for UnknownLanguage {}
+
+impl FromStr for Language {
+    type Err = UnknownLanguage;
+
+    fn from_str(name: &str) -> Result<Self, UnknownLanguage> {
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|language| language.name() == name)
+            .ok_or_else(|| UnknownLanguage(name.to_owned()))
+    }
+}

@@ -1,0 +1,81 @@
+//! The languages, one folder each. Nothing here knows of files or terminals.
+
+mod detect;
+mod language;
+pub(crate) mod yash;
+
+#[cfg(feature = "cli")]
+pub(crate) use detect::{Detection, detect};
+pub use language::{Language, UnknownLanguage};
+
+use crate::glue::Session;
+use crate::syntax::Parse;
+
+/// What changes how a text is read.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    aliases: yash::Aliases,
+}
+
+impl Options {
+    /// Defines an alias for yash and POSIX scripts, as `alias NAME=VALUE` would.
+    #[must_use]
+    pub fn alias(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
+        self.aliases.insert(name.into(), (value.into(), false));
+        self
+    }
+
+    /// Defines an alias that yash substitutes for any word, as `alias -g NAME=VALUE` would.
+    #[must_use]
+    pub fn global_alias(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
+        self.aliases.insert(name.into(), (value.into(), true));
+        self
+    }
+
+    fn dialect(&self, language: Language) -> yash::Dialect<'_> {
+        let aliases = Some(&self.aliases).filter(|aliases| !aliases.is_empty());
+        yash::Dialect { is_posix: language == Language::Posix, aliases }
+    }
+}
+
+/// Parses `text`. There is always a tree; what is wrong with the text is in the diagnostics beside it.
+pub fn parse(language: Language, text: impl Into<String>) -> Parse {
+    parse_with(language, text, &Options::default())
+}
+
+/// Like [`parse`], with aliases. The tree still holds the original text: the first token of an alias's value has
+/// the alias's name as its text, and the others are empty.
+pub fn parse_with(language: Language, text: impl Into<String>, options: &Options) -> Parse {
+    let text = text.into();
+    let mut session = Session::new(text.len());
+    build(language, &text, options, &mut session);
+    let mut parse = session.builder.finish(text);
+    match language {
+        Language::Yash | Language::Posix => yash::check(&mut parse),
+    }
+    parse
+}
+
+/// Leaves the nodes of `text` with the session's builder.
+pub(crate) fn build(language: Language, text: &str, options: &Options, session: &mut Session) {
+    match language {
+        Language::Yash | Language::Posix => _ = yash::parse(text, options.dialect(language), session),
+    }
+}
+
+/// The yash or POSIX script `text` after alias substitution. Other languages have no aliases, and stay as they are.
+///
+/// # Errors
+/// The first error in the script.
+pub fn substitute_aliases(language: Language, text: &str, options: &Options) -> Result<String, Box<crate::Diagnostic>> {
+    if !language.is_yash() {
+        return Ok(text.to_owned());
+    }
+    let mut session = Session::new(text.len());
+    let substituted = yash::parse(text, options.dialect(language), &mut session);
+    match session.builder.finish(text.to_owned()).errors().next() {
+        Some(error) => Err(Box::new(error.clone())),
+        None => Ok(substituted.unwrap_or_else(|| text.to_owned())),
+    }
+}

@@ -1,0 +1,50 @@
+//! Parses small languages exactly as their real programs do, onto one lossless tree.
+//!
+//! ```
+//! use shlingo::{Language, view};
+//!
+//! let parse = shlingo::parse(Language::Posix, "if cd \"$(dirname \"$0\")\"; then make; fi");
+//! assert!(parse.diagnostics.is_empty());
+//!
+//! let commands = parse.tree.root().descendants().filter_map(view::Command::cast);
+//! let names: Vec<_> = commands.filter_map(|command| command.name()?.literal()).collect();
+//! assert_eq!(names, ["cd", "dirname", "make"]);
+//! ```
+//!
+//! Broken text gives a tree too, with diagnostics beside it:
+//!
+//! ```
+//! use shlingo::{Code, Language};
+//!
+//! let text = "echo one\nif true; then\n";
+//! let parse = shlingo::parse(Language::Yash, text);
+//! assert_eq!(parse.tree.root().leaves().map(|leaf| leaf.text()).collect::<String>(), text);
+//!
+//! let error = &parse.diagnostics[0];
+//! assert_eq!(error.code, Code::Unclosed);
+//! assert_eq!(Language::Yash.lines(text).position(error.labels[0].range.start).line, 2);
+//! ```
+
+// Which helpers are used depends on the features; with all of them on, none may be dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+mod source;
+
+mod syntax;
+
+mod glue;
+
+mod lang;
+
+mod check;
+#[cfg(feature = "cli")]
+mod render;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
+pub use check::check;
+pub use lang::{Language, Options, UnknownLanguage, parse, parse_with, substitute_aliases};
+pub use source::{Lines, Position};
+pub use syntax::{Code, DEPTH_LIMIT, Diagnostic, Fix, Kind, Label, Node, Parse, SIZE_LIMIT, Severity, Tree, view};

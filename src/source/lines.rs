@@ -1,0 +1,57 @@
+//! From byte offsets to lines and columns.
+
+use std::ops::Range;
+
+/// A place as people count it: both from 1, the column in characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Position {
+    /// The line, from 1.
+    pub line: usize,
+    /// The character in the line, from 1.
+    pub column: usize,
+}
+
+/// An index of the lines of a text.
+#[derive(Clone, Debug)]
+pub struct Lines<'a> {
+    text: &'a str,
+    starts: Vec<usize>,
+}
+
+impl<'a> Lines<'a> {
+    /// Indexes `text`, whose lines end in a line feed.
+    pub fn new(text: &'a str) -> Self {
+        Self::ending_at(text, memchr::memchr_iter(b'\n', text.as_bytes()))
+    }
+
+    /// Like [`new`](Self::new), but a carriage return alone ends a line too.
+    pub(crate) fn with_carriage_returns(text: &'a str) -> Self {
+        let ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes());
+        Self::ending_at(text, ends.filter(|&end| !text[end..].starts_with("\r\n")))
+    }
+
+    fn ending_at(text: &'a str, ends: impl Iterator<Item = usize>) -> Self {
+        Self { text, starts: std::iter::once(0).chain(ends.map(|end| end + 1)).collect() }
+    }
+
+    /// The place of the byte at `offset`. An offset past the end counts as the end.
+    pub fn position(&self, offset: usize) -> Position {
+        let offset = self.text.floor_char_boundary(offset);
+        let index = self.index_of(offset);
+        Position { line: index + 1, column: self.text[self.starts[index]..offset].chars().count() + 1 }
+    }
+
+    /// The line that holds `offset`, from 0.
+    pub(crate) fn index_of(&self, offset: usize) -> usize {
+        self.starts.partition_point(|&start| start <= offset) - 1
+    }
+
+    /// The line with this index, without its line end. Past the last line it is the empty end of the text.
+    pub(crate) fn range(&self, index: usize) -> Range<usize> {
+        let start_of = |index: usize| self.starts.get(index).copied().unwrap_or(self.text.len());
+        let line = &self.text[start_of(index)..start_of(index + 1)];
+        let line = line.strip_suffix('\n').unwrap_or(line);
+        start_of(index)..start_of(index) + line.strip_suffix('\r').unwrap_or(line).len()
+    }
+}

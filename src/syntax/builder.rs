@@ -1,0 +1,251 @@
+//! Builds a tree from the bottom up, and gathers its diagnostics.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use super::tree::{NO_SLOT, Slot, SlotId};
+use super::{Code, DEPTH_LIMIT, Diagnostic, Kind, Parse, SIZE_LIMIT, Tree};
+use crate::source::OffsetMap;
+
+/// How many diagnostics one text may have. Errors may go on to twice as many, so that warnings cannot hide them.
+const FINDINGS_LIMIT: usize = 10_000;
+
+/// A finished node that has no parent yet.
+#[derive(Clone, Copy)]
+struct Orphan {
+    id: SlotId,
+    height: u32,
+}
+
+/// A state of a [`Builder`] to go back to, or to tell what was added since.
+#[derive(Clone, Copy)]
+pub(crate) struct Checkpoint {
+    slots: usize,
+    orphans: usize,
+    heredocs: usize,
+    diagnostics: usize,
+}
+
+/// Finished nodes wait in the order of the text until a parent wraps them. A *mark* is a place in that row.
+pub(crate) struct Builder {
+    slots: Vec<Slot>,
+    orphans: Vec<Orphan>,
+    heredocs: Vec<(SlotId, SlotId)>,
+    diagnostics: Vec<Diagnostic>,
+    /// Whether findings were left out.
+    overflowed: bool,
+    /// Why parsing was given up. It is the only diagnostic then.
+    refusal: Option<Diagnostic>,
+}
+
+impl Builder {
+    pub(crate) fn new(text_length: usize) -> Self {
+        // Growing would copy the arena, whereas room that is never used is never paged in.
+        let slots = Vec::with_capacity(text_length.min(SIZE_LIMIT) / 2 + 1);
+        let (orphans, heredocs, diagnostics) = (Vec::new(), Vec::new(), Vec::new());
+        let mut builder = Self { slots, orphans, heredocs, diagnostics, overflowed: false, refusal: None };
+        if text_length > SIZE_LIMIT {
+            builder.refuse_size(0);
+        }
+        builder
+    }
+
+    pub(crate) fn mark(&self) -> usize {
+        self.orphans.len()
+    }
+
+    pub(crate) fn id(&self, mark: usize) -> SlotId {
+        self.orphans[mark].id
+    }
+
+    pub(crate) fn get(&self, mark: usize) -> Slot {
+        self.slots[self.id(mark) as usize]
+    }
+
+    pub(crate) fn last(&self) -> Slot {
+        self.get(self.mark() - 1)
+    }
+
+    /// The nodes that wait from `mark` on.
+    pub(crate) fn since(&self, mark: usize) -> impl DoubleEndedIterator<Item = Slot> {
+        self.orphans[mark..].iter().map(|orphan| self.slots[orphan.id as usize])
+    }
+
+    /// The waiting nodes from the latest back to `mark`, each followed by everything inside it.
+    pub(crate) fn latest(&self, mark: usize) -> impl Iterator<Item = Slot> {
+        self.since(mark).rev().flat_map(move |orphan| {
+            let mut open = Vec::new();
+            std::iter::successors(Some(orphan), move |node| {
+                open.push(self.children(*node));
+                loop {
+                    match open.last_mut()?.next() {
+                        Some(next) => break Some(next),
+                        None => open.pop(),
+                    };
+                }
+            })
+        })
+    }
+
+    pub(crate) fn children(&self, parent: Slot) -> impl Iterator<Item = Slot> {
+        let at = |id: SlotId| self.slots.get(id as usize).copied();
+        std::iter::successors(at(parent.first_child()), move |child| at(child.next_sibling()))
+    }
+
+    #[inline]
+    pub(crate) fn leaf(&mut self, kind: Kind, range: Range<usize>) {
+        let orphan = self.store(kind, range, NO_SLOT, 1);
+        self.orphans.push(orphan);
+    }
+
+    /// Makes everything from `mark` on the children of a new node.
+    #[inline]
+    pub(crate) fn wrap(&mut self, kind: Kind, mark: usize, range: Range<usize>) {
+        if mark == self.mark() {
+            self.leaf(kind, range);
+        } else {
+            self.wrap_between(kind, mark..self.mark(), range);
+        }
+    }
+
+    /// Puts a new node in the place of `marks`, which become its children.
+    pub(crate) fn wrap_between(&mut self, kind: Kind, marks: Range<usize>, range: Range<usize>) {
+        let (mut first, mut height) = (NO_SLOT, 0);
+        if !kind.is_leaf() {
+            for child in self.orphans[marks.clone()].iter().rev() {
+                self.slots[child.id as usize].set_next_sibling(first);
+                (first, height) = (child.id, height.max(child.height));
+            }
+        }
+        if height as usize >= DEPTH_LIMIT {
+            self.refuse_depth(range.start);
+        }
+        let parent = self.store(kind, range, first, height + 1);
+        if marks.is_empty() {
+            self.orphans.insert(marks.start, parent);
+        } else {
+            self.orphans[marks.start] = parent;
+            self.orphans.drain(marks.start + 1..marks.end);
+        }
+    }
+
+    #[inline]
+    fn store(&mut self, kind: Kind, range: Range<usize>, first_child: SlotId, height: u32) -> Orphan {
+        if self.slots.len() >= NO_SLOT as usize / 2 {
+            self.refuse_size(range.start);
+        }
+        self.slots.push(Slot::new(kind, range, first_child));
+        Orphan { id: self.slots.len() as SlotId - 1, height }
+    }
+
+    /// Gives the node at `mark` another kind and range. A leaf kind drops its children.
+    pub(crate) fn recast(&mut self, mark: usize, kind: Kind, range: Range<usize>) {
+        let slot = &mut self.slots[self.orphans[mark].id as usize];
+        *slot = Slot::new(kind, range, if kind.is_leaf() { NO_SLOT } else { slot.first_child() });
+    }
+
+    pub(crate) fn retag(&mut self, mark: usize, kind: Kind) {
+        self.recast(mark, kind, self.get(mark).range());
+    }
+
+    /// Makes the latest node the only child of `host`, which is the node at `mark` or its child.
+    pub(crate) fn embed(&mut self, mark: usize, host: SlotId) {
+        let Some(guest) = self.orphans.pop() else { return };
+        self.slots[host as usize].set_first_child(guest.id);
+        self.orphans[mark].height = guest.height + 2;
+    }
+
+    /// Forgets the nodes from `mark` on. Their text becomes a gap, unless other nodes cover it.
+    pub(crate) fn discard(&mut self, mark: usize) {
+        self.orphans.truncate(mark);
+    }
+
+    pub(crate) fn link_heredoc(&mut self, marker: SlotId, body: SlotId) {
+        self.heredocs.push((marker, body));
+    }
+
+    pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
+        if self.diagnostics.len() < if diagnostic.is_error() { 2 * FINDINGS_LIMIT } else { FINDINGS_LIMIT } {
+            self.diagnostics.push(diagnostic);
+        } else {
+            self.overflowed = true;
+        }
+    }
+
+    pub(crate) fn diagnostics_since(&mut self, checkpoint: Checkpoint) -> &mut [Diagnostic] {
+        &mut self.diagnostics[checkpoint.diagnostics..]
+    }
+
+    #[cold]
+    pub(crate) fn refuse_depth(&mut self, offset: usize) {
+        let message = format!("this is nested too deeply: the limit is {DEPTH_LIMIT} levels of the syntax tree");
+        self.refusal.get_or_insert(Diagnostic::new(Code::TooDeep, offset..offset, message));
+    }
+
+    #[cold]
+    pub(crate) fn refuse_size(&mut self, offset: usize) {
+        let message = format!("the input is too large: the limit is {} MiB", SIZE_LIMIT >> 20);
+        self.refusal.get_or_insert(Diagnostic::new(Code::TooLarge, offset..offset, message));
+    }
+
+    /// Whether a limit was passed, after which nothing more should be read.
+    #[inline]
+    pub(crate) fn has_refused(&self) -> bool {
+        self.refusal.is_some()
+    }
+
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            slots: self.slots.len(),
+            orphans: self.orphans.len(),
+            heredocs: self.heredocs.len(),
+            diagnostics: self.diagnostics.len(),
+        }
+    }
+
+    pub(crate) fn roll_back(&mut self, checkpoint: Checkpoint) {
+        self.roll_back_nodes(checkpoint);
+        self.retain_diagnostics(checkpoint, |_| false);
+    }
+
+    pub(crate) fn roll_back_nodes(&mut self, checkpoint: Checkpoint) {
+        self.slots.truncate(checkpoint.slots);
+        self.orphans.truncate(checkpoint.orphans);
+        self.heredocs.truncate(checkpoint.heredocs);
+    }
+
+    pub(crate) fn retain_diagnostics(&mut self, since: Checkpoint, mut keep: impl FnMut(&mut Diagnostic) -> bool) {
+        self.diagnostics.extract_if(since.diagnostics.., |diagnostic| !keep(diagnostic)).for_each(drop);
+    }
+
+    /// Moves what was added since `checkpoint` from the offsets of a derived text to those of its origin.
+    pub(crate) fn relocate(&mut self, checkpoint: Checkpoint, map: &OffsetMap) {
+        for slot in &mut self.slots[checkpoint.slots..] {
+            (slot.start, slot.end) = (map.offset(slot.start as usize) as u32, map.offset(slot.end as usize) as u32);
+        }
+        for diagnostic in self.diagnostics[checkpoint.diagnostics..].iter_mut().chain(&mut self.refusal) {
+            diagnostic.fix.take_if(|fix| !map.is_verbatim(fix.range.clone()));
+            diagnostic.ranges_mut().for_each(|range| *range = map.range(range.clone()));
+        }
+    }
+
+    pub(crate) fn finish(mut self, text: String) -> Parse {
+        if !self.has_refused() {
+            self.wrap(Kind::Program, 0, 0..text.len());
+        }
+        if let Some(mut refusal) = self.refusal.take() {
+            let start = text.floor_char_boundary(refusal.range.start);
+            refusal.range = start..text.ceil_char_boundary(start + 1);
+            let whole = 0..text.floor_char_boundary(u32::MAX as usize);
+            self.slots = vec![Slot::new(Kind::Invalid, whole.clone(), NO_SLOT), Slot::new(Kind::Program, whole, 0)];
+            (self.heredocs, self.diagnostics) = (Vec::new(), vec![refusal]);
+        } else if self.overflowed {
+            let message = "there are more findings than can be listed; mend these first";
+            self.diagnostics.push(Diagnostic::new(Code::TooManyFindings, text.len()..text.len(), message));
+        }
+        self.heredocs.sort_unstable();
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
+        let tree = Tree { text, slots: self.slots, heredocs: self.heredocs, parents: OnceLock::new() };
+        Parse { tree, diagnostics: self.diagnostics }
+    }
+}

@@ -1,0 +1,45 @@
+//! The common tree and diagnostics. Nothing here knows a language.
+
+mod builder;
+mod code;
+mod diagnostic;
+mod kind;
+mod node;
+mod tree;
+pub mod view;
+
+pub(crate) use builder::Builder;
+pub use code::{Code, Severity};
+pub(crate) use diagnostic::quote;
+pub use diagnostic::{Diagnostic, Fix, Label};
+pub use kind::Kind;
+pub use node::Node;
+pub use tree::Tree;
+
+/// The largest input that is parsed, in bytes.
+pub const SIZE_LIMIT: usize = 64 << 20;
+
+/// The most levels that a tree may have. Tools may therefore recurse over a tree.
+pub const DEPTH_LIMIT: usize = 1000;
+
+/// A tree and what is wrong with its text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Parse {
+    /// The tree. It holds every byte of the text, also when there are errors.
+    pub tree: Tree,
+    /// The findings, in the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Parse {
+    /// The diagnostics that are errors.
+    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
+    }
+
+    /// Whether any diagnostic is an error.
+    pub fn has_errors(&self) -> bool {
+        self.errors().next().is_some()
+    }
+}

@@ -1,0 +1,142 @@
+//! Walking the common tree.
+
+use std::ops::Range;
+use std::{fmt, iter};
+
+use super::tree::{NO_SLOT, SlotId};
+use super::{Kind, Tree};
+
+/// A node or leaf of a [`Tree`]. It is cheap to copy.
+#[derive(Clone, Copy)]
+pub struct Node<'t> {
+    tree: &'t Tree,
+    /// For a gap, the slot of its parent.
+    slot: SlotId,
+    is_gap: bool,
+    kind: Kind,
+    start: u32,
+    end: u32,
+}
+
+impl<'t> Node<'t> {
+    pub(crate) fn stored(tree: &'t Tree, id: SlotId) -> Self {
+        let slot = tree.slots[id as usize];
+        Self { tree, slot: id, is_gap: false, kind: slot.kind(), start: slot.start, end: slot.end }
+    }
+
+    /// What the node is.
+    pub fn kind(self) -> Kind {
+        self.kind
+    }
+
+    /// The node's byte offsets in the text.
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// The node's source text, with its quotes and escapes as they are written.
+    pub fn text(self) -> &'t str {
+        &self.tree.text[self.range()]
+    }
+
+    /// The node that holds this one. The root has none.
+    pub fn parent(self) -> Option<Self> {
+        let parent = if self.is_gap { self.slot } else { self.tree.parent_of(self.slot) };
+        (parent != NO_SLOT).then(|| Self::stored(self.tree, parent))
+    }
+
+    /// This node, its parent, and so on up to the root.
+    pub fn ancestors(self) -> impl Iterator<Item = Self> {
+        iter::successors(Some(self), |node| node.parent())
+    }
+
+    /// The children in order, blanks and comments included. Together they cover the node.
+    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
+        let filler = self.kind.filler();
+        let mut stored = self.stored_children().peekable();
+        let mut covered = self.start;
+        iter::from_fn(move || {
+            let gap_end = stored.peek().map_or(self.end, |next| next.start);
+            let child = match filler {
+                Some(kind) if covered < gap_end => Self { is_gap: true, kind, start: covered, end: gap_end, ..self },
+                _ => stored.next()?,
+            };
+            covered = child.end;
+            Some(child)
+        })
+    }
+
+    /// This node and everything inside it, each node before its children.
+    pub fn descendants(self) -> impl Iterator<Item = Self> {
+        let (mut first, mut open) = (Some(self), Vec::new());
+        iter::from_fn(move || {
+            let node = match first.take() {
+                Some(node) => node,
+                None => loop {
+                    match Iterator::next(open.last_mut()?) {
+                        Some(child) => break child,
+                        None => open.pop(),
+                    };
+                },
+            };
+            if !node.kind.is_leaf() {
+                open.push(node.children());
+            }
+            Some(node)
+        })
+    }
+
+    /// The leaves in order. Joined, their texts are the node's text.
+    pub fn leaves(self) -> impl Iterator<Item = Self> {
+        self.descendants().filter(|node| node.kind.is_leaf())
+    }
+
+    /// The leaf that holds the byte at `offset`.
+    pub fn leaf_at(self, offset: usize) -> Option<Self> {
+        let inside = |node: &Self| node.children().find(|child| child.range().contains(&offset));
+        iter::successors(inside(&self), inside).last()
+    }
+
+    /// The children but the gaps, which makes this the fast way down a tree.
+    pub(crate) fn stored_children(self) -> impl Iterator<Item = Self> + Clone {
+        let mut next = if self.is_gap { NO_SLOT } else { self.tree.slots[self.slot as usize].first_child() };
+        iter::from_fn(move || {
+            let id = next;
+            next = self.tree.slots.get(id as usize)?.next_sibling();
+            Some(Self::stored(self.tree, id))
+        })
+    }
+
+    pub(crate) fn children_of(self, kind: Kind) -> impl Iterator<Item = Self> + Clone {
+        self.stored_children().filter(move |child| child.kind == kind)
+    }
+
+    pub(crate) fn child(self, kind: Kind) -> Option<Self> {
+        self.children_of(kind).next()
+    }
+
+    /// The body of the here-document that this node announces.
+    pub(crate) fn heredoc_body(self) -> Option<Self> {
+        let found = self.tree.heredocs.binary_search_by_key(&self.slot, |&(marker, _)| marker).ok()?;
+        Some(Self::stored(self.tree, self.tree.heredocs[found].1))
+    }
+}
+
+impl PartialEq for Node<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.tree, other.tree)
+            && (self.slot, self.is_gap, self.start) == (other.slot, other.is_gap, other.start)
+    }
+}
+
+impl Eq for Node<'_> {}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} {:?}", self.kind.name(), self.range())?;
+        if self.kind.is_leaf() {
+            write!(formatter, " {:?}", self.text())?;
+        }
+        Ok(())
+    }
+}

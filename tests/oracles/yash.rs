@@ -1,0 +1,75 @@
+//! Against `yash`. Generated text only ever goes to `yash -n`, which runs nothing.
+
+use std::path::Path;
+
+use shlingo::Language;
+
+use crate::support::binary::{Scratch, finish};
+use crate::support::{conformance_cases, system};
+
+fn yash_accepts(scratch: &Scratch, language: Language, script: &Path) -> bool {
+    let mut yash = scratch.command("yash");
+    yash.arg("-n").args((language == Language::Posix).then_some("--posix")).arg(script);
+    yash.output().expect("yash is needed").status.success()
+}
+
+#[test]
+fn the_scripts_of_yash_have_no_error() {
+    let scripts = system::package_files("yash", "/usr/share/yash/");
+    assert!(scripts.len() > 200, "only {} scripts", scripts.len());
+    let mut arguments = vec!["check", "--lang", "yash"];
+    arguments.extend(scripts.iter().map(|path| path.to_str().unwrap()));
+    let done = Scratch::new().run(&arguments).expect(0);
+    assert!(done.stderr.starts_with(&format!("checked {} files: 0 errors", scripts.len())), "{}", done.stderr);
+}
+
+#[test]
+fn the_verdict_on_system_scripts_is_that_of_yash() {
+    let scratch = Scratch::new();
+    let mut scripts = system::sh_scripts();
+    scripts.retain(|script| {
+        let accepted = scratch.run(&["check", script.to_str().unwrap()]).status == Some(0);
+        // yash would refuse bytes that are not UTF-8, which is a matter of its locale and not of syntax.
+        let text = String::from_utf8_lossy(&std::fs::read(script).unwrap()).into_owned();
+        accepted != yash_accepts(&scratch, Language::Posix, &scratch.write("script", text))
+    });
+    assert!(scripts.is_empty(), "{scripts:#?}");
+}
+
+#[test]
+fn scripts_print_the_same_once_aliases_are_substituted() {
+    for case in conformance_cases("yash/alias") {
+        let scratch = Scratch::new();
+        let expanded = crate::support::binary::expand_aliases(&scratch, &case);
+        let ran = finish(scratch.command("yash").arg(scratch.write("expanded", expanded)), b"");
+        assert_eq!(ran.stdout, case["stdout"], "{}", case["id"]);
+    }
+}
+
+/// The differences that docs/languages/yash.md lists.
+fn differs_on_purpose(text: &str) -> bool {
+    let text = text.replace("\\\n", "");
+    let regex_with_substitution = text
+        .split_once("=~")
+        .and_then(|(_, rest)| rest.split_once(['(', '|']))
+        .is_some_and(|(_, rest)| rest.contains("$("));
+    regex_with_substitution || ["$'", ";&", ";|"].iter().any(|newer| text.contains(newer))
+}
+
+fn compare_generated(language: Language) {
+    let scratch = Scratch::new();
+    crate::assert_agreement(language, &["yash/syntax", "yash/structure"], 3000, |text| {
+        let accepted = !shlingo::parse(language, text).has_errors();
+        !differs_on_purpose(text) && accepted != yash_accepts(&scratch, language, &scratch.write("script", text))
+    });
+}
+
+#[test]
+fn the_verdict_on_generated_scripts_is_that_of_yash() {
+    compare_generated(Language::Yash);
+}
+
+#[test]
+fn the_verdict_on_generated_scripts_is_that_of_yash_in_posix_mode() {
+    compare_generated(Language::Posix);
+}

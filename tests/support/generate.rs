@@ -1,0 +1,103 @@
+//! Seeded inputs: programs grown from templates, and texts edited at random.
+
+use fastrand::Rng;
+use shlingo::Language;
+
+/// A letter and what `«letter»` may become. The first choice of each must lead to an end.
+type Templates = &'static [(char, &'static [&'static str])];
+
+#[rustfmt::skip]
+const YASH: Templates = &[
+    ('L', &["«C»", "«C»«;»«L»", "«C» & «L»", "«C» && «L»", "«C» ||\n«L»", "«C» | «C»", "! «C»", "«C» # note\n«L»"]),
+    (';', &["; ", "\n", ";\n\n", " \\\n; "]),
+    ('C', &["echo «W»", "a=«W» «W» «W»", "«W» «R» «W»", "«R»", "«B»", "«B» «R»", "f() «B»", "function «W» «B»", "a=(«W»\n«W»)",
+        "cat <<E\nx«W»\nE\n:", "cat <<-'E' «R»\n\t«W»\n\tE\n:"]),
+    ('B', &["{ «L»«;»}", "( «L»)", "if «L»«;»then «L»«;»fi", "if «L»«;»then «L»«;»elif «L»«;»then «L»«;»else «L»«;»fi",
+        "while «L»«;»do «L»«;»done", "until «L»«;»do «L»«;»done", "for i in «W» «W»«;»do «L»«;»done", "for i do «L»«;»done",
+        "case «W» in «W») «L»;; («W»|«W») «L»«;»esac", "case «W»\nin\nesac", "[[ «T» ]]"]),
+    ('T', &["«W»", "-n «W»", "«W» = «W»", "«W» < «W»", "! «T»", "( «T» )", "«T» && «T»", "«T» || «T»", "«W» =~ «W»", "a =~ («W» b)|«W»"]),
+    ('R', &[">«W»", "2>&1", "<«W»", ">>«W»", "<>«W»", ">|«W»", "<<<«W»", "<(«L»)", "3>>|4"]),
+    ('W', &["a", "b1", "é", "-x", "fi", "in", "«W»«W»", "'a b'", "\"«Q»\"", "\\;", "«X»", "«X»", "*.c", "a\\\nb"]),
+    ('Q', &["x y", "«Q»«Q»", "«X»", "\\\"", "\\q", "'", "$"]),
+    ('X', &["$a", "$1", "$@", "${a}", "${#a}", "${a:-«W»}", "${a##«W»}", "${a/«W»/«W»}", "${a[«W»,«W»]}", "${«X»%«W»}", "$( «L»)",
+        "$((1+(«X»)))", "$((«L») )", "`echo a`"]),
+];
+
+#[rustfmt::skip]
+const YASH_PIECES: &[&str] = &[
+    " ", " ", "\n", "\t", "\\\n", "\\", "'", "\"", "`", "$", "${", "}", "{ ", "$(", "$((", "(", ")", "))", "[", "]", ";", ";;", "&", "&&", "|",
+    "||", "<", ">", "<<", "<<-", "<<E", "\nE\n", "2", "#", "=", "a=", "!", " ! ", ":", "-", "/", "%", ",", "@", "?", "if ", " then ", " fi",
+    " else ", " elif ", "for ", " in ", " do ", " done", "case ", " esac", "while ", "function ", "[[ ", " ]]", " =~ ", "()", "é", "\u{3000}", "\r",
+];
+
+fn material(language: Language) -> (Templates, &'static [&'static str]) {
+    match language {
+        Language::Yash | Language::Posix => (YASH, YASH_PIECES),
+        _ => panic!("no templates for {language}"),
+    }
+}
+
+/// A program that is mostly valid.
+pub fn program(language: Language, random: &mut Rng) -> String {
+    fn grow(template: &str, templates: Templates, fuel: &mut usize, random: &mut Rng, text: &mut String) {
+        let mut characters = template.chars();
+        while let Some(character) = characters.next() {
+            if character != '«' {
+                text.push(character);
+                continue;
+            }
+            let (letter, _) = (characters.next().unwrap(), characters.next());
+            let choices = templates.iter().find(|(name, _)| *name == letter).unwrap().1;
+            *fuel = fuel.saturating_sub(1);
+            grow(choices[if *fuel == 0 { 0 } else { random.usize(..choices.len()) }], templates, fuel, random, text);
+        }
+    }
+    let mut text = String::new();
+    grow("«L»\n", material(language).0, &mut random.usize(3..30), random, &mut text);
+    text
+}
+
+/// `text` after a few insertions, deletions, copies and cuts.
+pub fn mutate(language: Language, text: &str, random: &mut Rng) -> String {
+    let mut text = text.to_owned();
+    for _ in 0..random.usize(1..4) {
+        let start = text.floor_char_boundary(random.usize(..=text.len()));
+        let end = text.ceil_char_boundary(start + random.usize(1..5));
+        let piece = *random.choice(material(language).1).unwrap();
+        match random.u8(..10) {
+            0..4 => text.insert_str(start, piece),
+            4..6 => text.replace_range(start..end, ""),
+            6..8 => text.replace_range(start..end, piece),
+            8 => text.insert_str(start, &text.clone()[start..end]),
+            _ => text.truncate(start),
+        }
+    }
+    text
+}
+
+/// The input of one round: a program as grown, one that was edited, or one of `samples` edited.
+pub fn input(language: Language, samples: &[String], seed: u64) -> String {
+    let random = &mut Rng::with_seed(seed);
+    match seed % 4 {
+        0 => program(language, random),
+        1 => mutate(language, &program(language, random), random),
+        _ => mutate(language, &samples[random.usize(..samples.len())], random),
+    }
+}
+
+/// Takes ever smaller pieces out of `text` for as long as it stays `interesting`.
+pub fn shrink(text: &str, interesting: impl Fn(&str) -> bool) -> String {
+    let mut text: Vec<char> = text.chars().collect();
+    for width in [16, 8, 5, 4, 3, 2, 1, 2, 1] {
+        let mut start = 0;
+        while start + width <= text.len() {
+            let shorter = [&text[..start], &text[start + width..]].concat();
+            if interesting(&String::from_iter(&shorter)) {
+                text = shorter;
+            } else {
+                start += 1;
+            }
+        }
+    }
+    String::from_iter(text)
+}
