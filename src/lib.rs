@@ -45,6 +45,6 @@ mod render;
 pub mod cli;
 
 pub use check::check;
-pub use lang::{Language, Options, UnknownLanguage, parse, parse_with, substitute_aliases};
+pub use lang::{Language, Options, UnknownLanguage, kakoune, parse, parse_with, substitute_aliases};
 pub use source::{Lines, Position};
 pub use syntax::{Code, DEPTH_LIMIT, Diagnostic, Fix, Kind, Label, Node, Parse, SIZE_LIMIT, Severity, Tree, view};

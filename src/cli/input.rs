@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::Naming;
 use crate::lang::{Detection, detect};
-use crate::source::{Encoding, decode};
+use crate::source::{BYTE_ORDER_MARK, Encoding, decode};
 use crate::{Language, SIZE_LIMIT};
 
 pub(super) const STANDARD_INPUT: &str = "-";
@@ -96,6 +96,23 @@ impl Input {
             }
             _ => Ok(()),
         }
+    }
+
+    /// The text for a JSON parser, which takes no byte order mark.
+    pub(super) fn as_json(&self) -> Result<&str, String> {
+        self.require_unicode()?;
+        Ok(self.text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&self.text))
+    }
+
+    /// Data has to mean the same to everyone, so its encoding is not guessed.
+    fn require_unicode(&self) -> Result<(), String> {
+        if self.encoding != Encoding::Latin1 {
+            return Ok(());
+        }
+        let bytes = self.encoding.encode(&self.text);
+        let valid = std::str::from_utf8(&bytes).map_or_else(|error| error.valid_up_to(), str::len);
+        let line = memchr::memchr_iter(b'\n', &bytes[..valid]).count() + 1;
+        Err(self.fault(&format!("line {line} is not UTF-8; the file may be Latin-1 or Windows-1252: save it as UTF-8")))
     }
 
     pub(super) fn fault(&self, cause: &str) -> String {

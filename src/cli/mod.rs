@@ -6,12 +6,13 @@ mod input;
 mod report;
 mod walk;
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
 
 use crate::render::printable;
+use crate::source::Encoding;
 
 /// How a command ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,6 +80,14 @@ fn tell(message: &str) {
 
 fn stdout() -> BufWriter<io::StdoutLock<'static>> {
     BufWriter::with_capacity(1 << 16, io::stdout().lock())
+}
+
+/// Writes text that came from a file: byte for byte, except that a terminal gets nothing that it would obey.
+fn write_text(text: &str, encoding: Encoding, out: &mut impl Write) -> io::Result<()> {
+    if !io::stdout().is_terminal() {
+        return out.write_all(&encoding.encode(text));
+    }
+    text.lines().try_for_each(|line| writeln!(out, "{}", printable(line)))
 }
 
 fn stdout_has_color() -> bool {

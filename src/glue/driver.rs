@@ -8,7 +8,7 @@ use lalrpop_util::state_machine::{ParserAction, SymbolTriple};
 use super::actions::{Action, Place, note};
 use super::lookahead::{Next, Probe, Tables, action};
 use super::recovery::Recovery;
-use super::{Actions, Commands, Terminal, TerminalId, Token, TokenSource, Words};
+use super::{Actions, Commands, Session, Terminal, TerminalId, Token, TokenSource, Words};
 use crate::syntax::{DEPTH_LIMIT, Kind};
 
 /// The most symbols that one level of the tree keeps on the parser's stack, with room to spare.
@@ -34,19 +34,13 @@ pub(super) struct Driver<'d, 'a, D: Tables, S> {
 pub(crate) fn drive<'a, D: Tables, S: TokenSource<'a>>(tables: D, actions: &Actions, source: &mut S) {
     let scanner = source.scanner();
     let (top, start) = (scanner.builder().mark(), scanner.cursor);
-    scanner.session.depth += 1;
-    if scanner.session.depth > DEPTH_LIMIT / 2 {
-        scanner.builder().refuse_depth(start);
-    }
     let mut states = Vec::with_capacity(16);
     states.push(tables.start_state());
     let (symbols, recovery) = (Vec::with_capacity(16), Recovery::default());
     let (previous, next) = (start..start, start..start);
     let mut driver =
         Driver { tables, actions, source, states, symbols, top, previous, next, recovery, text: PhantomData };
-    // pest and nested programs recurse, and the caller's thread may have little stack.
-    stacker::maybe_grow(1 << 20, 8 << 20, || driver.run());
-    source.scanner().session.depth -= 1;
+    Session::deeper(&mut driver, |driver| driver.source.scanner().session, start, Driver::run);
 }
 
 impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {

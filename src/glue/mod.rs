@@ -19,7 +19,8 @@ pub(crate) use scanner::{Lowered, Scanner};
 pub(crate) use token::{Expectations, Token, TokenSource};
 pub(crate) use trace::Trace;
 
-use crate::syntax::Builder;
+use crate::source::Excerpt;
+use crate::syntax::{Builder, DEPTH_LIMIT, Kind};
 
 /// What all the parsers of one text share, the nested ones too.
 pub(crate) struct Session {
@@ -34,6 +35,41 @@ pub(crate) struct Session {
 impl Session {
     pub(crate) fn new(text_length: usize) -> Self {
         Self { builder: Builder::new(text_length), trace: None, depth: 0, repair_budget: 20_000_000 }
+    }
+
+    /// Runs `parse` one level further in, unless that is past the limit.
+    fn deeper<S, T>(
+        state: &mut S,
+        session: fn(&mut S) -> &mut Self,
+        offset: usize,
+        parse: impl FnOnce(&mut S) -> T,
+    ) -> Option<T> {
+        if session(state).depth > DEPTH_LIMIT / 2 {
+            session(state).builder.refuse_depth(offset);
+            return None;
+        }
+        session(state).depth += 1;
+        // pest and nested programs recurse, and the caller's thread may have little stack.
+        let result = stacker::maybe_grow(1 << 20, 8 << 20, || parse(state));
+        session(state).depth -= 1;
+        Some(result)
+    }
+
+    /// Lets `parse` build nodes for the text of `excerpt`, then moves them to where that text came from.
+    pub(crate) fn embed<T>(&mut self, excerpt: &Excerpt, parse: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        let checkpoint = self.builder.checkpoint();
+        let result = Self::deeper(self, |session| session, 0, parse);
+        self.builder.relocate(checkpoint, &excerpt.map);
+        result
+    }
+
+    /// The same, with one program around the nodes.
+    pub(crate) fn embed_program<T>(&mut self, excerpt: &Excerpt, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let (mark, checkpoint) = (self.builder.mark(), self.builder.checkpoint());
+        let result = parse(self);
+        self.builder.wrap(Kind::Program, mark, 0..excerpt.text.len());
+        self.builder.relocate(checkpoint, &excerpt.map);
+        result
     }
 }
 

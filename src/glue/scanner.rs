@@ -68,6 +68,10 @@ impl<'a, R: Grammar> Scanner<'a, R> {
         self.cursor >= self.text.len() || self.session.builder.has_refused()
     }
 
+    pub(crate) fn has_swallowed_end(&self) -> bool {
+        self.end_is_swallowed
+    }
+
     /// Builds a leaf of the next `length` bytes.
     pub(crate) fn take(&mut self, kind: Kind, length: usize) -> Range<usize> {
         let range = self.cursor..self.cursor + length;
@@ -149,7 +153,7 @@ impl<'a, R: Grammar> Scanner<'a, R> {
         }
         let matched = self.text.slice(range.clone());
         let mut diagnostic = note.about(range.clone(), &matched);
-        if matched.contains("\\\n") {
+        if diagnostic.is_error() && matched.contains("\\\n") {
             diagnostic = diagnostic.label(range.end..range.end, "its line continuations lead to here");
         }
         match self.open.iter().rfind(|open| open.is_node) {

@@ -27,13 +27,16 @@ pub(crate) fn detect(file_name: &str, text: &str) -> Detection {
     let mut ends = text.lines().take(MODELINE_LINES).chain(text.lines().rev().take(MODELINE_LINES));
     match ends.find_map(file_type) {
         Some("sh" | "yash") => return Detection::Known(Language::Yash),
+        Some("kak" | "kakoune" | "kakrc") => return Detection::Known(Language::Kakoune),
         Some(shell @ ("bash" | "zsh")) => return Detection::Foreign(shell.to_owned()),
         _ => {}
     }
     match file_name.rsplit_once('.').map_or(file_name, |(_, extension)| extension) {
         "yashrc" | "yash_profile" => Detection::Known(Language::Yash),
+        "kakrc" => Detection::Known(Language::Kakoune),
         _ if !file_name.contains('.') => Detection::Unknown,
         "yash" | "sh" => Detection::Known(Language::Yash),
+        "kak" => Detection::Known(Language::Kakoune),
         shell @ ("bash" | "zsh") => Detection::Foreign(shell.to_owned()),
         _ => Detection::Unknown,
     }

@@ -13,17 +13,20 @@ pub enum Language {
     Yash,
     /// POSIX sh, as yash reads it in its POSIXly-correct mode.
     Posix,
+    /// The command language of the Kakoune editor.
+    Kakoune,
 }
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Self] = &[Self::Yash, Self::Posix];
+    pub const ALL: &[Self] = &[Self::Yash, Self::Posix, Self::Kakoune];
 
     /// The name that `--lang` takes.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Yash => "yash",
             Self::Posix => "posix",
+            Self::Kakoune => "kakoune",
         }
     }
 

@@ -1,6 +1,7 @@
 //! The languages, one folder each. Nothing here knows of files or terminals.
 
 mod detect;
+pub mod kakoune;
 mod language;
 pub(crate) mod yash;
 
@@ -51,8 +52,8 @@ pub fn parse_with(language: Language, text: impl Into<String>, options: &Options
     let mut session = Session::new(text.len());
     build(language, &text, options, &mut session);
     let mut parse = session.builder.finish(text);
-    match language {
-        Language::Yash | Language::Posix => yash::check(&mut parse),
+    if language.is_yash() {
+        yash::check(&mut parse);
     }
     parse
 }
@@ -61,6 +62,7 @@ pub fn parse_with(language: Language, text: impl Into<String>, options: &Options
 pub(crate) fn build(language: Language, text: &str, options: &Options, session: &mut Session) {
     match language {
         Language::Yash | Language::Posix => _ = yash::parse(text, options.dialect(language), session),
+        Language::Kakoune => kakoune::parse(text, session),
     }
 }
 

@@ -125,6 +125,8 @@ kinds! {
     Arithmetic "arithmetic" around Delimiter,
     /// Commands in `$( )`, `<( )` or `>( )`.
     Substitution "substitution" around Blank,
+    /// A typed expansion such as `%opt{name}`, or an immediate function such as `${length a}`.
+    Expansion "expansion" around Delimiter,
     /// Commands in backquotes.
     Backquote "backquote" around Delimiter,
     /// The text of a here-document.

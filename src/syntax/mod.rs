@@ -8,7 +8,7 @@ mod node;
 mod tree;
 pub mod view;
 
-pub(crate) use builder::Builder;
+pub(crate) use builder::{Builder, Checkpoint};
 pub use code::{Code, Severity};
 pub(crate) use diagnostic::quote;
 pub use diagnostic::{Diagnostic, Fix, Label};

@@ -35,7 +35,7 @@ impl Slot {
         self.start as usize..self.end as usize
     }
 
-    pub(super) fn first_child(self) -> SlotId {
+    pub(crate) fn first_child(self) -> SlotId {
         (self.links >> LINK_BITS) as SlotId & NO_SLOT
     }
 

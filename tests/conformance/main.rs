@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod kakoune;
 mod yash;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -58,10 +58,12 @@ fn differs_on_purpose(text: &str) -> bool {
 
 fn compare_generated(language: Language) {
     let scratch = Scratch::new();
-    crate::assert_agreement(language, &["yash/syntax", "yash/structure"], 3000, |text| {
+    let disagrees = |text: &str| {
         let accepted = !shlingo::parse(language, text).has_errors();
         !differs_on_purpose(text) && accepted != yash_accepts(&scratch, language, &scratch.write("script", text))
-    });
+    };
+    let inputs = crate::inputs(language, &["yash/syntax", "yash/structure"], 3000);
+    crate::assert_none(language, inputs.filter(|text| disagrees(text)), disagrees);
 }
 
 #[test]

@@ -30,9 +30,25 @@ const YASH_PIECES: &[&str] = &[
     " else ", " elif ", "for ", " in ", " do ", " done", "case ", " esac", "while ", "function ", "[[ ", " ]]", " =~ ", "()", "é", "\u{3000}", "\r",
 ];
 
+#[rustfmt::skip]
+const KAKOUNE: Templates = &[
+    ('L', &["t «W» «W»", "t «W»«W»; «L»", "«L»\n«L»", "t «W» \\\n «W» # note\n«L»", "def f «B»", "try «B» catch «B»", "eval «W» «W»", "nop %sh{ echo «T» }"]),
+    ('B', &["nop", "%{ «L» }", "%[\n«L»\n]", "'«L»'", "\"«L»\"", "%~«L»~"]),
+    ('W', &["a", "é", "a\\ b", "\\%a", "a'b", "'«T»'", "\"«Q»\"", "%{«T»}", "%(«T»)", "%<«T»>", "%|«T»|", "%§«T»§", "%opt{x}", "%arg{@}"]),
+    ('Q', &["x", "«Q» «Q»", "%%", "\"\"", "%{«T»}", "%/«T»/", "%opt{x}", "\\"]),
+    ('T', &["x", "«T» «T»", "''", "||", "{«T»}", "(«T»)", "\n", ";", "#", "\\", "§§"]),
+];
+
+#[rustfmt::skip]
+const KAKOUNE_PIECES: &[&str] = &[
+    " ", " ", "\n", "\t", "\x0c", "\r", "\\", "\\\n", "'", "''", "\"", "\"\"", "%", "%%", "%{", "{", "}", "(", ")", "[", "]", "<", ">", ";", "#", "|", "§",
+    "é", "1", "a", "A", "\u{a0}", "%opt{x}", "%sh{", "-", "eval ", "def f ",
+];
+
 fn material(language: Language) -> (Templates, &'static [&'static str]) {
     match language {
         Language::Yash | Language::Posix => (YASH, YASH_PIECES),
+        Language::Kakoune => (KAKOUNE, KAKOUNE_PIECES),
         _ => panic!("no templates for {language}"),
     }
 }

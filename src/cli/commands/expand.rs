@@ -1,18 +1,24 @@
 //! `shlingo expand`
 
+use std::collections::HashMap;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
+use serde::Deserialize;
 
+use crate::Language;
 use crate::cli::arguments::{Aliases, Naming};
 use crate::cli::input::{Input, STANDARD_INPUT};
-use crate::cli::report::show;
-use crate::cli::{Outcome, Status, stdout};
+use crate::cli::report::{show, write_json};
+use crate::cli::{Outcome, Status, stdout, write_text};
+use crate::kakoune::{Environment, expand};
 
 const EXAMPLES: &str = "\
 Examples:
-  shlingo expand --alias ll='ls -l' script.sh";
+  shlingo expand --alias ll='ls -l' script.sh
+  shlingo expand --env values.json --format json plugin.kak";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -26,19 +32,124 @@ pub(in crate::cli) struct Expand {
 
     #[command(flatten)]
     aliases: Aliases,
+
+    /// Kakoune: a JSON file of values: {"opt": {NAME: [VALUE]}, "reg": {…}, "val": {…}, "arg": [VALUE]}
+    #[arg(long, value_name = "FILE")]
+    env: Option<PathBuf>,
+
+    /// Kakoune: runs `%sh{}` and reads `%file{}`
+    #[arg(long)]
+    allow_shell: bool,
+
+    /// Kakoune: how to print the commands
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    /// One command a line, quoted as Kakoune reads it
+    Text,
+    /// An array of commands, each an array of words
+    Json,
 }
 
 impl Expand {
     pub(super) fn run(self) -> Outcome {
         let (input, language) = Input::read_source(&self.file, &self.naming)?;
-        match crate::substitute_aliases(language, &input.text, &self.aliases.options()) {
+        let expanded = match language {
+            Language::Kakoune => match expand(&input.text, &mut Values::read(self.env.as_deref(), self.allow_shell)?) {
+                Ok(commands) if self.format == Format::Json => {
+                    return write_json(&commands, &mut stdout()).map(|()| Status::Clean);
+                }
+                commands => commands.map(|commands| commands.iter().map(|words| as_line(words)).collect()),
+            },
+            _ if !language.is_yash() => {
+                return Err(input
+                    .fault(&format!("{language} has nothing to expand; yash, posix and kakoune do"))
+                    .into());
+            }
+            _ if self.env.is_some() || self.format == Format::Json => {
+                return Err(input.fault("--env and --format json are for Kakoune scripts").into());
+            }
+            _ => crate::substitute_aliases(language, &input.text, &self.aliases.options()),
+        };
+        match expanded {
             Ok(text) => {
                 let mut out = stdout();
-                out.write_all(&input.encoding.encode(&text))?;
+                write_text(&text, input.encoding, &mut out)?;
                 out.flush()?;
                 Ok(Status::Clean)
             }
             Err(error) => Ok(show(&input.name, language, &input.text, &[*error])),
         }
+    }
+}
+
+fn as_line(words: &[String]) -> String {
+    let is_plain = |word: &str| {
+        !word.is_empty() && word.chars().all(|character| character.is_alphanumeric() || "-_./:,=+!".contains(character))
+    };
+    let quoted =
+        words.iter().map(|word| if is_plain(word) { word.clone() } else { format!("'{}'", word.replace('\'', "''")) });
+    quoted.collect::<Vec<_>>().join(" ") + "\n"
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Values {
+    opt: HashMap<String, Vec<String>>,
+    reg: HashMap<char, Vec<String>>,
+    val: HashMap<String, Vec<String>>,
+    arg: Vec<String>,
+    #[serde(skip)]
+    allows_shell: bool,
+}
+
+impl Values {
+    fn read(path: Option<&Path>, allows_shell: bool) -> Result<Self, String> {
+        let Some(path) = path else { return Ok(Self { allows_shell, ..Self::default() }) };
+        let input = Input::read(path, None)?;
+        let values: Self = serde_json::from_str(input.as_json()?).map_err(|error| input.fault(&error.to_string()))?;
+        Ok(Self { allows_shell, ..values })
+    }
+
+    fn permit(&self, expansion: &str) -> Result<(), String> {
+        if self.allows_shell { Ok(()) } else { Err(format!("`{expansion}` is refused without --allow-shell")) }
+    }
+}
+
+impl Environment for Values {
+    fn option(&mut self, name: &str) -> Option<Vec<String>> {
+        self.opt.get(name).cloned()
+    }
+
+    fn register(&mut self, name: char) -> Vec<String> {
+        self.reg.get(&name).or_else(|| self.reg.get(&name.to_ascii_uppercase())).cloned().unwrap_or_default()
+    }
+
+    fn value(&mut self, name: &str) -> Option<Vec<String>> {
+        self.val.get(name).cloned()
+    }
+
+    fn arguments(&mut self) -> Vec<String> {
+        self.arg.clone()
+    }
+
+    fn shell(&mut self, script: &str, variables: &[(String, String)], arguments: &[String]) -> Result<String, String> {
+        self.permit("%sh")?;
+        let mut shell = Command::new(std::env::var_os("KAKOUNE_POSIX_SHELL").unwrap_or_else(|| "sh".into()));
+        shell.args(["-c", script, "sh"]).args(arguments).envs(variables.iter().map(|(name, value)| (name, value)));
+        let output = shell
+            .stdin(Stdio::null())
+            .stderr(Stdio::inherit())
+            .output()
+            .map_err(|error| format!("cannot run the shell: {error}"))?;
+        Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+    }
+
+    fn file(&mut self, path: &str) -> Result<String, String> {
+        self.permit("%file")?;
+        Input::read(&Path::new(".").join(path), None).map(|input| input.text)
     }
 }

@@ -57,9 +57,9 @@ impl Lexer<'_> {
         let session = &mut *self.scanner.session;
         session.builder.discard(mark);
         let checkpoint = session.builder.checkpoint();
-        let substituted = super::parse_within(&commands.text, self.dialect, enclosing, session);
-        session.builder.wrap(Kind::Program, mark, 0..commands.text.len());
-        session.builder.relocate(checkpoint, &commands.map);
+        let dialect = self.dialect;
+        let substituted = session
+            .embed_program(&commands, |session| super::parse_within(&commands.text, dialect, enclosing, session));
         for error in session.builder.diagnostics_since(checkpoint).iter_mut().filter(|found| found.is_error()) {
             (error.code, error.severity) = (Code::BackquoteSyntax, Code::BackquoteSyntax.severity());
             error.message = format!("these backquotes will fail when they run: {}", error.message);

@@ -1,0 +1,36 @@
+//! Kakoune's command language: what its words expand to.
+//!
+//! ```
+//! use shlingo::kakoune::{Environment, expand};
+//!
+//! struct Editor;
+//!
+//! impl Environment for Editor {
+//!     fn option(&mut self, name: &str) -> Option<Vec<String>> {
+//!         (name == "path").then(|| vec!["./".to_owned(), "/usr/include".to_owned()])
+//!     }
+//! }
+//!
+//! let commands = expand(r#"echo %opt{path} "in %opt{path}""#, &mut Editor)?;
+//! assert_eq!(commands, [["echo", "./", "/usr/include", "in ./ /usr/include"]]);
+//! # Ok::<(), Box<shlingo::Diagnostic>>(())
+//! ```
+
+mod blocks;
+mod builtins;
+mod checks;
+mod expansion;
+mod tokens;
+mod value;
+mod words;
+
+pub use expansion::{Environment, expand};
+
+use crate::glue::{Commands, Session, include_grammar};
+
+include_grammar!("kakoune");
+
+/// Builds the nodes of `text`, and of the code in its strings.
+pub(crate) fn parse(text: &str, session: &mut Session) {
+    grammar::Rule::drive(&mut tokens::Lexer::new(text, tokens::Purpose::Check, &mut Default::default(), session));
+}
