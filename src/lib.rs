@@ -37,6 +37,7 @@ mod glue;
 mod lang;
 
 mod check;
+mod highlight;
 #[cfg(feature = "cli")]
 mod render;
 
@@ -45,6 +46,9 @@ mod render;
 pub mod cli;
 
 pub use check::check;
-pub use lang::{Language, Options, UnknownLanguage, kakoune, parse, parse_with, substitute_aliases};
+pub use highlight::highlight;
+pub use lang::{Language, Options, UnknownLanguage, kakoune, parse, parse_with, pepper, substitute_aliases, termpose};
 pub use source::{Lines, Position};
-pub use syntax::{Code, DEPTH_LIMIT, Diagnostic, Fix, Kind, Label, Node, Parse, SIZE_LIMIT, Severity, Tree, view};
+pub use syntax::{
+    Code, DEPTH_LIMIT, Diagnostic, Fix, Kind, Label, Node, Parse, SIZE_LIMIT, Severity, Token, TokenKind, Tree, view,
+};

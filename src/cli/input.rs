@@ -6,10 +6,13 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::Naming;
 use crate::lang::{Detection, detect};
+use crate::pepper::Dialect;
 use crate::source::{BYTE_ORDER_MARK, Encoding, decode};
-use crate::{Language, SIZE_LIMIT};
+use crate::{Language, Options, SIZE_LIMIT};
 
 pub(super) const STANDARD_INPUT: &str = "-";
+
+const UNNAMED: &str = "<stdin>";
 
 /// A decoded file.
 pub(super) struct Input {
@@ -30,11 +33,16 @@ pub(super) fn cause(path: &Path, error: &io::Error) -> String {
 }
 
 pub(super) fn name_of(path: &Path, stdin_filename: Option<&Path>) -> PathBuf {
-    if is_standard_input(path) { stdin_filename.unwrap_or(Path::new("<stdin>")) } else { path }.to_owned()
+    if is_standard_input(path) { stdin_filename.unwrap_or(Path::new(UNNAMED)) } else { path }.to_owned()
 }
 
 pub(super) fn open(path: &Path) -> io::Result<Box<dyn Read>> {
     Ok(if is_standard_input(path) { Box::new(io::stdin().lock()) } else { Box::new(File::open(path)?) })
+}
+
+/// The form of the Pepper definitions in the file at `path`.
+pub(super) fn dialect_of(path: &Path) -> Dialect {
+    if path.extension().is_some_and(|extension| extension == "pepper") { Dialect::Modern } else { Dialect::Classic }
 }
 
 impl Input {
@@ -94,8 +102,14 @@ impl Input {
             _ if self.is_binary() && !(language.is_data() && self.encoding != Encoding::Latin1) => {
                 Err(self.fault("this is a binary file: it holds NUL bytes"))
             }
+            _ if language.is_data() => self.require_unicode(),
             _ => Ok(()),
         }
+    }
+
+    /// Adds what the file's name says about how to read it.
+    pub(super) fn options(&self, options: Options) -> Options {
+        if self.name == Path::new(UNNAMED) { options } else { options.pepper_dialect(dialect_of(&self.name)) }
     }
 
     /// The text for a JSON parser, which takes no byte order mark.

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod input;
 mod report;
+mod stream;
 mod walk;
 
 use std::io::{self, BufWriter, IsTerminal, Write};
@@ -28,6 +29,8 @@ enum Status {
 enum Failure {
     Message(String),
     Output(io::Error),
+    /// A bad pattern or definition, whose diagnostic has been printed.
+    Shown,
 }
 
 impl Failure {
@@ -64,6 +67,7 @@ pub fn main() -> ExitCode {
         Ok(status) => status as u8,
         Err(failure) if failure.is_closed_pipe() => Status::Clean as u8,
         Err(Failure::Output(error)) => complain(&format!("cannot write the output: {error}")) as u8,
+        Err(Failure::Shown) => Status::Trouble as u8,
         Err(Failure::Message(message)) => complain(&message) as u8,
     })
 }
@@ -92,6 +96,12 @@ fn write_text(text: &str, encoding: Encoding, out: &mut impl Write) -> io::Resul
 
 fn stdout_has_color() -> bool {
     anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never
+}
+
+/// Whether the user has turned colours off, as opposed to there being no terminal.
+fn is_color_refused() -> bool {
+    anstream::ColorChoice::global() == anstream::ColorChoice::Never
+        || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
 }
 
 fn stderr_has_color() -> bool {

@@ -89,9 +89,7 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
             Terminal::Operator(_) | Terminal::Contextual(_) if builder.last().kind() == Kind::Word => {
                 builder.retag(mark, Kind::Operator);
             }
-            Terminal::Class(..) if self.next.is_empty() && builder.last().kind() == Kind::Blank => {
-                builder.discard(mark)
-            }
+            _ if self.next.is_empty() && builder.last().kind() == Kind::Blank => builder.discard(mark),
             _ => {}
         }
         self.source.classified(terminal);

@@ -43,7 +43,7 @@ impl Recovery {
 
     #[inline]
     pub(super) fn took(&mut self, terminal: Terminal) {
-        if self.is_quiet() && (terminal == LINE_END || self.quiet == Quiet::UntilSeparator && is_separator(terminal)) {
+        if self.is_quiet() && (is_restart(terminal) || self.quiet == Quiet::UntilSeparator && is_separator(terminal)) {
             self.quiet = Quiet::Not;
         }
     }
@@ -51,8 +51,13 @@ impl Recovery {
 
 const LINE_END: Terminal = Terminal::Operator("\n");
 
+/// After these, what went before no longer matters.
+fn is_restart(terminal: Terminal) -> bool {
+    terminal == LINE_END || terminal == Terminal::Operator(",")
+}
+
 fn is_separator(terminal: Terminal) -> bool {
-    terminal == LINE_END || terminal == Terminal::Operator(";")
+    is_restart(terminal) || terminal == Terminal::Operator(";")
 }
 
 /// One open construct on the way from the innermost to the outermost.
@@ -294,9 +299,9 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
 
     /// Goes back to where a line may end, and skips to the next separator.
     fn give_up_command(&mut self, token: &Token) {
-        let line_end = S::Rule::spelled("\n");
+        let restarts = ["\n", ","].map(S::Rule::spelled);
         let mut mark = self.source.scanner().builder().mark() - 1;
-        while line_end.is_some() && !self.probe().takes(line_end) && !self.symbols.is_empty() {
+        while !restarts.iter().any(|&next| next.is_some() && self.probe().takes(next)) && !self.symbols.is_empty() {
             self.states.pop();
             mark = self.symbols.pop().map_or(mark, |symbol| symbol.0);
             self.top = mark;
@@ -309,7 +314,7 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
 
     fn skip(&mut self, token: &Token) {
         let terminals = || token.readings.iter().map(|&reading| Self::terminal(reading));
-        let resumes = terminals().any(is_separator) || S::Rule::spelled("\n").is_none();
+        let resumes = terminals().any(is_separator);
         match (token.reading(&self.probe()), self.recovery.skipping) {
             (Some(terminal), Some(mark)) if resumes => {
                 let end = self.source.scanner().builder().mark() - 1;

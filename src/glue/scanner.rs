@@ -72,6 +72,11 @@ impl<'a, R: Grammar> Scanner<'a, R> {
         self.end_is_swallowed
     }
 
+    /// Leaves later syntax errors unreported, after a mistake that makes them meaningless.
+    pub(crate) fn silence(&mut self) {
+        self.end_is_swallowed = true;
+    }
+
     /// Builds a leaf of the next `length` bytes.
     pub(crate) fn take(&mut self, kind: Kind, length: usize) -> Range<usize> {
         let range = self.cursor..self.cursor + length;

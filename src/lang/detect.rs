@@ -37,9 +37,16 @@ pub(crate) fn detect(file_name: &str, text: &str) -> Detection {
         _ if !file_name.contains('.') => Detection::Unknown,
         "yash" | "sh" => Detection::Known(Language::Yash),
         "kak" => Detection::Known(Language::Kakoune),
+        "term" => Detection::Known(Language::Termpose),
+        "pepper" => Detection::Known(Language::Pepper),
+        "lua" if calls_syntax_rules(text) => Detection::Known(Language::Pepper),
         shell @ ("bash" | "zsh") => Detection::Foreign(shell.to_owned()),
         _ => Detection::Unknown,
     }
+}
+
+fn calls_syntax_rules(lua: &str) -> bool {
+    lua.split(['\n', '\r']).any(|line| line.trim_start().starts_with("syntax.rules"))
 }
 
 /// The program that the shebang names, also through `env`.

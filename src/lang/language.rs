@@ -15,11 +15,15 @@ pub enum Language {
     Posix,
     /// The command language of the Kakoune editor.
     Kakoune,
+    /// A syntax definition of the Pepper editor, in Lua or as commands.
+    Pepper,
+    /// The data language Termpose.
+    Termpose,
 }
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Self] = &[Self::Yash, Self::Posix, Self::Kakoune];
+    pub const ALL: &[Self] = &[Self::Yash, Self::Posix, Self::Kakoune, Self::Pepper, Self::Termpose];
 
     /// The name that `--lang` takes.
     pub const fn name(self) -> &'static str {
@@ -27,6 +31,8 @@ impl Language {
             Self::Yash => "yash",
             Self::Posix => "posix",
             Self::Kakoune => "kakoune",
+            Self::Pepper => "pepper",
+            Self::Termpose => "termpose",
         }
     }
 
@@ -49,7 +55,7 @@ impl Language {
 
     /// Data files may have any line ends, a byte order mark, or be UTF-16. The real programs of scripts allow none.
     pub(crate) const fn is_data(self) -> bool {
-        false
+        matches!(self, Self::Pepper | Self::Termpose)
     }
 }
 

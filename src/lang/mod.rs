@@ -3,6 +3,8 @@
 mod detect;
 pub mod kakoune;
 mod language;
+pub mod pepper;
+pub mod termpose;
 pub(crate) mod yash;
 
 #[cfg(feature = "cli")]
@@ -17,6 +19,7 @@ use crate::syntax::Parse;
 #[non_exhaustive]
 pub struct Options {
     aliases: yash::Aliases,
+    pepper_dialect: Option<pepper::Dialect>,
 }
 
 impl Options {
@@ -31,6 +34,13 @@ impl Options {
     #[must_use]
     pub fn global_alias(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
         self.aliases.insert(name.into(), (value.into(), true));
+        self
+    }
+
+    /// Says which form a Pepper definition has. Otherwise its first token decides.
+    #[must_use]
+    pub fn pepper_dialect(mut self, dialect: pepper::Dialect) -> Self {
+        self.pepper_dialect = Some(dialect);
         self
     }
 
@@ -63,6 +73,8 @@ pub(crate) fn build(language: Language, text: &str, options: &Options, session: 
     match language {
         Language::Yash | Language::Posix => _ = yash::parse(text, options.dialect(language), session),
         Language::Kakoune => kakoune::parse(text, session),
+        Language::Pepper => _ = pepper::parse(text, options.pepper_dialect, session),
+        Language::Termpose => termpose::parse(text, session),
     }
 }
 
@@ -76,8 +88,6 @@ pub fn substitute_aliases(language: Language, text: &str, options: &Options) -> 
     }
     let mut session = Session::new(text.len());
     let substituted = yash::parse(text, options.dialect(language), &mut session);
-    match session.builder.finish(text.to_owned()).errors().next() {
-        Some(error) => Err(Box::new(error.clone())),
-        None => Ok(substituted.unwrap_or_else(|| text.to_owned())),
-    }
+    session.builder.finish(text.to_owned()).into_result()?;
+    Ok(substituted.unwrap_or_else(|| text.to_owned()))
 }

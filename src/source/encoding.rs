@@ -14,17 +14,9 @@ pub(crate) enum Encoding {
 
 /// The text of `bytes`, with its byte order mark if it has one, or why it has no text.
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), &'static str> {
-    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
-        return Err("the file is UTF-32; save it as UTF-8");
-    }
+    Encoding::refuse_utf32(&bytes)?;
     if let Some(encoding @ Encoding::Utf16 { big_endian }) = Encoding::sniff_utf16(&bytes) {
-        let (pairs, odd) = bytes.as_chunks::<2>();
-        let units =
-            pairs.iter().map(|&pair| if big_endian { u16::from_be_bytes(pair) } else { u16::from_le_bytes(pair) });
-        return match char::decode_utf16(units).collect() {
-            Ok(text) if odd.is_empty() => Ok((text, encoding)),
-            _ => Err("the file is damaged UTF-16; save it as UTF-8"),
-        };
+        return Ok((Encoding::decode_utf16(&bytes, big_endian)?, encoding));
     }
     Ok(match String::from_utf8(bytes) {
         Ok(text) => (text, Encoding::Utf8),
@@ -33,6 +25,18 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), &'static str>
 }
 
 impl Encoding {
+    pub(crate) fn refuse_utf32(start: &[u8]) -> Result<(), &'static str> {
+        let has_mark = start.starts_with(b"\xff\xfe\0\0") || start.starts_with(b"\0\0\xfe\xff");
+        if has_mark { Err("the file is UTF-32; save it as UTF-8") } else { Ok(()) }
+    }
+
+    pub(crate) fn decode_utf16(bytes: &[u8], big_endian: bool) -> Result<String, &'static str> {
+        let (pairs, odd) = bytes.as_chunks::<2>();
+        let units = pairs.iter().copied().map(if big_endian { u16::from_be_bytes } else { u16::from_le_bytes });
+        let text = char::decode_utf16(units).collect::<Result<_, _>>().ok().filter(|_| odd.is_empty());
+        text.ok_or("the file is damaged UTF-16; save it as UTF-8")
+    }
+
     /// UTF-16 shows in its byte order mark, or in a zero beside most bytes at the start.
     pub(crate) fn sniff_utf16(bytes: &[u8]) -> Option<Self> {
         let (pairs, _) = bytes[..bytes.len().min(256)].as_chunks::<2>();

@@ -53,6 +53,10 @@ kinds! {
     Name "name",
     /// A file descriptor or another number.
     Number "number",
+    /// What stands for any of several characters in a pattern, such as `%d` or `*`.
+    Class "class",
+    /// What stands for a place in a pattern, such as `$`.
+    Anchor "anchor",
     /// The line that ends a here-document.
     HeredocEnd "heredoc_end",
     /// Text that is no token.
@@ -131,6 +135,22 @@ kinds! {
     Backquote "backquote" around Delimiter,
     /// The text of a here-document.
     HeredocBody "heredoc_body" around Text,
+
+    /// A Pepper pattern.
+    Pattern "pattern" around Delimiter,
+    /// Subpatterns or words of which any one will do: `[ ]` in a pattern, `{a,b}` in a word.
+    Choice "choice" around Delimiter,
+    /// Subpatterns in `( )`.
+    Sequence "sequence" around Delimiter,
+    /// Subpatterns in `{ }`.
+    Repeat "repeat" around Delimiter,
+
+    /// The items of a Termpose line, and the [`Body`](Self::Body) of the lines indented beneath it.
+    Line "line" around Blank,
+    /// Two items joined by `:`.
+    Pair "pair" around Blank,
+    /// An item, and the list or string that touches it.
+    Invocation "invocation" around Blank,
 }
 
 impl Kind {

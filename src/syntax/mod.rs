@@ -5,6 +5,7 @@ mod code;
 mod diagnostic;
 mod kind;
 mod node;
+mod token;
 mod tree;
 pub mod view;
 
@@ -14,6 +15,8 @@ pub(crate) use diagnostic::quote;
 pub use diagnostic::{Diagnostic, Fix, Label};
 pub use kind::Kind;
 pub use node::Node;
+pub use token::{Token, TokenKind};
+pub(crate) use tree::Slot;
 pub use tree::Tree;
 
 /// The largest input that is parsed, in bytes.
@@ -36,6 +39,11 @@ impl Parse {
     /// The diagnostics that are errors.
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
         self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
+    }
+
+    /// The tree, or else the first error.
+    pub(crate) fn into_result(self) -> Result<Tree, Box<Diagnostic>> {
+        self.diagnostics.into_iter().find(Diagnostic::is_error).map_or(Ok(self.tree), |error| Err(Box::new(error)))
     }
 
     /// Whether any diagnostic is an error.

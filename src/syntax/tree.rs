@@ -39,7 +39,7 @@ impl Slot {
         (self.links >> LINK_BITS) as SlotId & NO_SLOT
     }
 
-    pub(super) fn next_sibling(self) -> SlotId {
+    pub(crate) fn next_sibling(self) -> SlotId {
         self.links as SlotId & NO_SLOT
     }
 

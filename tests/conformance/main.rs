@@ -4,6 +4,8 @@
 mod support;
 
 mod kakoune;
+mod pepper;
+mod termpose;
 mod yash;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -45,10 +45,38 @@ const KAKOUNE_PIECES: &[&str] = &[
     "é", "1", "a", "A", "\u{a0}", "%opt{x}", "%sh{", "-", "eval ", "def f ",
 ];
 
+#[rustfmt::skip]
+const PEPPER: Templates = &[
+    ('L', &["«U»", "«U»\n«U»", "syntax \"**/*.x\"\n«C»"]),
+    ('U', &["syntax.rules('*.x', {})", "syntax.rules(\"*\", {«F», «F»;})", "-- note\nsyntax.rules([[*]], { «F» --[=[ a ]=] })"]),
+    ('F', &["keyword = {\"«P»\"}", "['type'] = {'«P»', [==[«P»]==],}", "comment = {'\\x61«P»\\u{e9}\\z  «P»'}", "text = {}"]),
+    ('C', &["syntax keywords a|b", "«C»\n«C»", "syntax strings \"«P»|«P»\" # note", "syntax comments {«P»}", "syntax texts @'«P»'", "map a b"]),
+    ('P', &["a", "é", "«P»«P»", "%d", ".", "$", "%(", "[«P»«P»]", "[!ab]", "(«P»)", "(!a%w)", "{«P»}", "{«P»!«P»}"]),
+];
+
+#[rustfmt::skip]
+const PEPPER_PIECES: &[&str] = &[
+    " ", "\n", "\r", "\\", "'", "\"", "%", "!", "|", "^", "$", ".", "{", "}", "(", ")", "[", "]", "[[", "]]", "=", ",", ";", "#", "--", "@", "@a(b)", "é",
+    "\\200", "syntax ", "keyword", "keywords ",
+];
+
+#[rustfmt::skip]
+const TERMPOSE: Templates = &[
+    ('L', &["«I»", "«L»\n«L»", "«O»\n\t«I»", "«O»\n  «O»\n    «I»\n\n  «I»", "«I» \"\n\ta\n\t\n\t (b", "«I»\r\n \r«I»"]),
+    ('O', &["«I»", "«I»:", "(«I»", "«W»(«O»", "«I» «O»", "\"a b"]),
+    ('I', &["«W»", "«I» «I»", "«W»:«I»", "«W» : «I»"]),
+    ('W', &["a", "é", "a\\tb", "\"x (y\"", "\"\"", "(«I»)", "(«I»:)", "()", "«W»(«I»)", "«W»\"q\""]),
+];
+
+const TERMPOSE_PIECES: &[&str] =
+    &[" ", "\t", "\n", "\n\t", "\n ", "\r", "\r\n", "\\", "\"", "\"\n", "(", ")", ":", "a", "é", "\0"];
+
 fn material(language: Language) -> (Templates, &'static [&'static str]) {
     match language {
         Language::Yash | Language::Posix => (YASH, YASH_PIECES),
         Language::Kakoune => (KAKOUNE, KAKOUNE_PIECES),
+        Language::Pepper => (PEPPER, PEPPER_PIECES),
+        Language::Termpose => (TERMPOSE, TERMPOSE_PIECES),
         _ => panic!("no templates for {language}"),
     }
 }

@@ -50,6 +50,7 @@ impl Check {
     pub(super) fn run(self) -> Outcome {
         let (options, has_color) = (self.aliases.options(), stdout_has_color());
         let visits = self.walk.visit(|_, input, language| {
+            let options = input.options(options.clone());
             let mut parse = crate::check(language, input.text, &options);
             parse.diagnostics.retain(|found| !self.ignore.contains(&found.code));
             Visit::Done(Report::new(

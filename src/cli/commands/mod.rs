@@ -1,9 +1,12 @@
 //! One file for each command: its arguments, and what it does with them.
 
 mod check;
+mod convert;
 mod expand;
+mod highlight;
 mod manual;
 mod parse;
+mod search;
 
 use clap::Subcommand;
 
@@ -15,8 +18,14 @@ pub(super) enum Command {
     Check(check::Check),
     /// Prints the syntax tree of a file
     Parse(parse::Parse),
-    /// Prints a shell script after alias substitution
+    /// Colours a file, for a terminal or as a web page
+    Highlight(highlight::Highlight),
+    /// Searches lines with a Pepper pattern, like grep
+    Match(search::Search),
+    /// Prints a shell script after alias substitution, or the final words of Kakoune commands
     Expand(expand::Expand),
+    /// Converts Termpose to JSON, and back
+    Convert(convert::Convert),
     /// Prints the completion script for a shell
     Completions(manual::Completions),
     /// Prints the manual page, in roff
@@ -28,6 +37,9 @@ impl Command {
         match self {
             Self::Check(command) => command.run(),
             Self::Parse(command) => command.run(),
+            Self::Highlight(command) => command.run(),
+            Self::Match(command) => command.run(),
+            Self::Convert(command) => command.run(),
             Self::Expand(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),

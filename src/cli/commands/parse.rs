@@ -51,7 +51,7 @@ enum Format {
 impl Parse {
     pub(super) fn run(self) -> Outcome {
         let (input, language) = Input::read_source(&self.file, &self.naming)?;
-        let options = self.aliases.options();
+        let options = input.options(self.aliases.options());
         let parse = crate::check(language, input.text, &options);
         let mut out = stdout();
         match self.format {

@@ -101,12 +101,19 @@ pub(super) fn show(name: &Path, language: Language, text: &str, diagnostics: &[D
     if report.errors > 0 { Status::Findings } else { Status::Clean }
 }
 
-/// Writes one line of JSON. Characters that a terminal might obey are escaped, though JSON allows them.
+/// Writes one line of JSON.
 pub(super) fn write_json(value: &impl serde::Serialize, out: &mut impl Write) -> Outcome<()> {
+    write_json_value(value, out)?;
+    writeln!(out)?;
+    Ok(out.flush()?)
+}
+
+/// Characters that a terminal might obey are escaped, though JSON allows them.
+pub(super) fn write_json_value(value: &impl serde::Serialize, out: &mut impl Write) -> Outcome<()> {
     struct Inert;
     impl serde_json::ser::Formatter for Inert {
         fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
-            if !fragment.contains(crate::render::is_unprintable) {
+            if fragment.bytes().all(|byte| byte < 0x7f) || !fragment.contains(crate::render::is_unprintable) {
                 return out.write_all(fragment.as_bytes());
             }
             fragment.chars().try_for_each(|character| match crate::render::is_unprintable(character) {
@@ -115,9 +122,7 @@ pub(super) fn write_json(value: &impl serde::Serialize, out: &mut impl Write) ->
             })
         }
     }
-    value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Inert))?;
-    writeln!(out)?;
-    Ok(out.flush()?)
+    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(out, Inert))?)
 }
 
 fn write_gcc(finding: &Finding, out: &mut impl Write) -> io::Result<()> {

@@ -1,0 +1,146 @@
+//! `shlingo convert`
+
+use std::fmt;
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::Language;
+use crate::cli::input::{Input, STANDARD_INPUT};
+use crate::cli::report::{show, write_json};
+use crate::cli::{Outcome, Status, stdout, write_text};
+use crate::source::Encoding;
+use crate::termpose::{self, Term};
+
+const EXAMPLES: &str = "\
+Examples:
+  shlingo convert settings.term --to json
+  echo '{\"port\": 80}' | shlingo convert --to termpose
+
+A list is an array, an atom is a string, and the file is the outer array. From JSON, an object becomes a list of pairs,
+and a number, true, false or null becomes an atom with its text.";
+
+/// How deep JSON may nest. An object takes two lists a level, and a list may take three levels of the tree.
+const DEEPEST: usize = 150;
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(in crate::cli) struct Convert {
+    /// The file; `-` is standard input
+    #[arg(default_value = STANDARD_INPUT)]
+    file: PathBuf,
+
+    /// The format of the input [default: by its name, or else the other one]
+    #[arg(long, value_enum, value_name = "FORMAT")]
+    from: Option<Format>,
+
+    /// The format to print
+    #[arg(long, value_enum, value_name = "FORMAT")]
+    to: Format,
+
+    /// The width that lines of Termpose are kept within
+    #[arg(long, default_value_t = termpose::USUAL_WIDTH, value_name = "COLUMNS")]
+    width: usize,
+
+    /// The name of standard input, for messages and for telling its format
+    #[arg(long, value_name = "NAME")]
+    stdin_filename: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Termpose,
+    Json,
+}
+
+impl Convert {
+    pub(super) fn run(self) -> Outcome {
+        let input = Input::read(&self.file, self.stdin_filename.as_deref())?;
+        input.fits(Language::Termpose)?;
+        let from = self.from.unwrap_or(match input.name.extension().and_then(|extension| extension.to_str()) {
+            Some("json") => Format::Json,
+            Some("term") => Format::Termpose,
+            _ if self.to == Format::Json => Format::Termpose,
+            _ => Format::Json,
+        });
+        let terms = if from == Format::Json {
+            match read_json(input.as_json()?) {
+                Ok(terms) => terms,
+                Err(error) => {
+                    crate::cli::complain(&input.fault(&format!("invalid JSON: {error}")));
+                    return Ok(Status::Findings);
+                }
+            }
+        } else {
+            let parse = crate::parse(Language::Termpose, input.text);
+            if parse.has_errors() {
+                return Ok(show(&input.name, Language::Termpose, parse.tree.text(), &parse.diagnostics));
+            }
+            termpose::terms(parse.tree.root())
+        };
+        let mut out = stdout();
+        match self.to {
+            Format::Json => write_json(&terms, &mut out)?,
+            Format::Termpose => write_text(&termpose::print(&terms, self.width), Encoding::Utf8, &mut out)?,
+        }
+        out.flush()?;
+        // Freeing millions of terms one by one would only delay the exit.
+        std::mem::forget(terms);
+        Ok(Status::Clean)
+    }
+}
+
+fn read_json(text: &str) -> serde_json::Result<Vec<Term>> {
+    let value: &RawValue = serde_json::from_str(text)?;
+    items(value, 0)?.map_or_else(|| Ok(vec![term(value, 0)?]), Ok)
+}
+
+/// Raw values keep a number as it was written, and an object's keys in their order and with their repeats.
+fn term(value: &RawValue, depth: usize) -> serde_json::Result<Term> {
+    Ok(match items(value, depth)? {
+        Some(items) => Term::list(items),
+        None if value.get().starts_with('"') => Term::atom(serde_json::from_str::<String>(value.get())?),
+        None => Term::atom(value.get()),
+    })
+}
+
+fn items(value: &RawValue, depth: usize) -> serde_json::Result<Option<Vec<Term>>> {
+    if depth > DEEPEST {
+        return Err(serde::de::Error::custom(format!("it is nested too deeply: the limit is {DEEPEST} levels")));
+    }
+    let items: serde_json::Result<_> = if value.get().starts_with('[') {
+        serde_json::from_str::<Vec<&RawValue>>(value.get())?.into_iter().map(|item| term(item, depth + 1)).collect()
+    } else if value.get().starts_with('{') {
+        let Members(members) = serde_json::from_str(value.get())?;
+        members.into_iter().map(|(key, value)| Ok(Term::list([Term::atom(key), term(value, depth + 1)?]))).collect()
+    } else {
+        return Ok(None);
+    };
+    items.map(Some)
+}
+
+struct Members<'j>(Vec<(String, &'j RawValue)>);
+
+impl<'j> Deserialize<'j> for Members<'j> {
+    fn deserialize<D: Deserializer<'j>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self(Vec::new()))
+    }
+}
+
+impl<'j> Visitor<'j> for Members<'j> {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'j>>(mut self, mut members: A) -> Result<Self, A::Error> {
+        while let Some(member) = members.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,261 @@
+//! `shlingo match`
+
+use std::io::{self, IsTerminal, Write};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use anstyle::{AnsiColor, Style};
+use clap::{Args, ValueEnum};
+use serde::Serialize;
+
+use crate::Language;
+use crate::cli::input::{STANDARD_INPUT, cause, name_of, open};
+use crate::cli::report::{show, write_json_value};
+use crate::cli::stream::{Line, Stream};
+use crate::cli::{Failure, Outcome, Status, complain, stdout, stdout_has_color, tell};
+use crate::pepper::{self, Pattern};
+use crate::render::printable;
+
+const EXAMPLES: &str = "\
+Examples:
+  shlingo match -n 'TODO%({!%).}' src/*.rs
+  shlingo match -o '%d{%d}' < access.log
+  shlingo match --dialect modern -c '^fn%b|^pub%b' main.rs
+
+Exit status: 0 a line was selected, 1 none was, 2 a bad pattern or a file that cannot be read.";
+
+const MATCH_STYLE: Style = AnsiColor::Red.on_default().bold();
+const NAME_STYLE: Style = AnsiColor::Magenta.on_default();
+const NUMBER_STYLE: Style = AnsiColor::Green.on_default();
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(in crate::cli) struct Search {
+    /// A Pepper pattern
+    pattern: String,
+
+    /// The files; `-` is standard input
+    #[arg(default_value = STANDARD_INPUT, value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Tries only the start of each line
+    #[arg(long)]
+    anchored: bool,
+
+    /// The version of Pepper's patterns
+    #[arg(long, value_enum, default_value_t = Dialect::Classic)]
+    dialect: Dialect,
+
+    /// How to print the matches
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    #[arg(conflicts_with_all = ["count", "invert_match", "files_with_matches", "quiet"])]
+    format: Format,
+
+    /// Prints each match on a line of its own, instead of the whole line
+    #[arg(long, short)]
+    only_matching: bool,
+
+    /// Prints the number of each line
+    #[arg(long, short = 'n')]
+    line_number: bool,
+
+    /// Prints only how many lines of each file are selected
+    #[arg(long, short)]
+    count: bool,
+
+    /// Selects the lines that do not match
+    #[arg(long, short = 'v')]
+    invert_match: bool,
+
+    /// Prints only the names of the files that have a selected line
+    #[arg(long, short = 'l')]
+    files_with_matches: bool,
+
+    /// Prints nothing, and stops at the first selected line
+    #[arg(long, short)]
+    quiet: bool,
+
+    /// Prints the file's name before each line, also when there is only one file
+    #[arg(long, short = 'H', overrides_with = "no_filename")]
+    with_filename: bool,
+
+    /// Prints no names of files
+    #[arg(long)]
+    no_filename: bool,
+
+    /// Prints the lines of binary files too
+    #[arg(long, short = 'a')]
+    text: bool,
+
+    /// The name of standard input
+    #[arg(long, value_name = "NAME")]
+    stdin_filename: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Dialect {
+    /// That of the specification
+    Classic,
+    /// That of Pepper 0.31, with `|`, `^`, `%b` and `%t`
+    Modern,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    /// Lines, as grep prints them
+    Text,
+    /// An array of matches
+    Json,
+}
+
+#[derive(Serialize)]
+struct Match<'m> {
+    path: &'m str,
+    line: usize,
+    start: usize,
+    end: usize,
+    text: &'m str,
+}
+
+struct Searcher<'s, W> {
+    options: &'s Search,
+    pattern: Pattern,
+    out: W,
+    has_color: bool,
+    is_terminal: bool,
+    /// Whether any line was selected, or for JSON, any match listed.
+    has_found: bool,
+}
+
+impl Search {
+    pub(super) fn run(self) -> Outcome {
+        let dialect = if self.dialect == Dialect::Classic { pepper::Dialect::Classic } else { pepper::Dialect::Modern };
+        let show = |found: &[_]| show(Path::new("<pattern>"), Language::Pepper, &self.pattern, found);
+        let pattern = Pattern::new(&self.pattern, dialect).map_err(|error| {
+            show(&[*error]);
+            Failure::Shown
+        })?;
+        show(pattern.warnings());
+        let (has_color, is_terminal) = (stdout_has_color(), io::stdout().is_terminal());
+        let mut searcher =
+            Searcher { options: &self, pattern, out: stdout(), has_color, is_terminal, has_found: false };
+        let mut trouble = None;
+        for path in &self.files {
+            match searcher.search(path) {
+                Err(Failure::Message(message)) => trouble = Some(complain(&message)),
+                searched => searched?,
+            }
+            if self.quiet && searcher.has_found {
+                return Ok(Status::Clean);
+            }
+        }
+        if self.format == Format::Json {
+            writeln!(searcher.out, "{}", if searcher.has_found { "]" } else { "[]" })?;
+        }
+        searcher.out.flush()?;
+        let looks_modern = self.pattern.starts_with('^') || self.pattern.contains('|');
+        if !searcher.has_found && is_terminal && looks_modern && self.dialect == Dialect::Classic && !self.quiet {
+            tell("shlingo: `^` and `|` are ordinary characters here; --dialect modern gives them their meanings");
+        }
+        Ok(trouble.unwrap_or(if searcher.has_found { Status::Clean } else { Status::Findings }))
+    }
+}
+
+impl<W: Write> Searcher<'_, W> {
+    fn search(&mut self, path: &Path) -> Outcome<()> {
+        let options = self.options;
+        let path_shown = name_of(path, options.stdin_filename.as_deref());
+        let (name, unreadable) = (path_shown.to_string_lossy(), |error| cause(&path_shown, &error));
+        let mut stream = open(path).and_then(Stream::new).map_err(unreadable)?;
+        let (mut selected, mut matches) = (0, Vec::new());
+        let hides_lines = stream.is_binary && !options.text;
+        loop {
+            if stream.is_drained() {
+                self.out.flush()?;
+            }
+            let Some(line) = stream.next_line().map_err(unreadable)? else { break };
+            matches.clear();
+            if options.anchored {
+                matches.extend(self.pattern.match_start(line.text).map(|end| 0..end));
+            } else {
+                matches.extend(self.pattern.find_iter(line.text));
+            }
+            if matches.is_empty() != options.invert_match {
+                continue;
+            }
+            matches.retain(|found| !found.is_empty() || options.anchored && options.format == Format::Json);
+            if options.format == Format::Json {
+                matches.iter().try_for_each(|found| self.write_json(&name, &line, found.clone()))?;
+                continue;
+            }
+            (self.has_found, selected) = (true, selected + 1);
+            match () {
+                () if options.quiet => return Ok(()),
+                () if options.files_with_matches => return self.write_styled(NAME_STYLE, &printable(&name), "\n"),
+                () if options.count => {}
+                () if hides_lines => {
+                    tell(&format!("shlingo: {name}: binary file matches; -a prints its lines"));
+                    return Ok(());
+                }
+                () if options.only_matching => {
+                    for found in &matches {
+                        self.write_line(&name, &line, found.clone(), std::slice::from_ref(found))?;
+                    }
+                }
+                () => self.write_line(&name, &line, 0..line.text.len(), &matches)?,
+            }
+        }
+        if options.count && !options.files_with_matches && !options.quiet {
+            self.write_name(&name)?;
+            writeln!(self.out, "{selected}")?;
+        }
+        Ok(())
+    }
+
+    fn write_json(&mut self, path: &str, line: &Line<'_>, found: Range<usize>) -> Outcome<()> {
+        write!(self.out, "{}", if std::mem::replace(&mut self.has_found, true) { "," } else { "[" })?;
+        let (start, end) = (line.offset + found.start, line.offset + found.end);
+        write_json_value(&Match { path, line: line.number, start, end, text: &line.text[found] }, &mut self.out)
+    }
+
+    fn write_styled(&mut self, style: Style, text: &str, after: &str) -> Outcome<()> {
+        let style = if self.has_color { style } else { Style::new() };
+        Ok(write!(self.out, "{style}{text}{style:#}{after}")?)
+    }
+
+    fn write_name(&mut self, name: &str) -> Outcome<()> {
+        let is_wanted = self.options.with_filename || self.options.files.len() > 1 && !self.options.no_filename;
+        if is_wanted { self.write_styled(NAME_STYLE, &printable(name), ":") } else { Ok(()) }
+    }
+
+    fn write_line(
+        &mut self,
+        name: &str,
+        line: &Line<'_>,
+        shown: Range<usize>,
+        matches: &[Range<usize>],
+    ) -> Outcome<()> {
+        self.write_name(name)?;
+        if self.options.line_number {
+            self.write_styled(NUMBER_STYLE, &line.number.to_string(), ":")?;
+        }
+        let mut written = shown.start;
+        for found in if self.has_color { matches } else { &[] } {
+            self.write_text(line, written..found.start)?;
+            write!(self.out, "{MATCH_STYLE}")?;
+            self.write_text(line, found.clone())?;
+            write!(self.out, "{MATCH_STYLE:#}")?;
+            written = found.end;
+        }
+        self.write_text(line, written..shown.end)?;
+        Ok(writeln!(self.out)?)
+    }
+
+    /// Byte for byte, unless it is meant for a terminal.
+    fn write_text(&mut self, line: &Line<'_>, range: Range<usize>) -> io::Result<()> {
+        if self.is_terminal || self.has_color {
+            return self.out.write_all(printable(&line.text[range]).as_bytes());
+        }
+        self.out.write_all(&line.encoding.encode(&line.text[range]))
+    }
+}
