@@ -26,7 +26,7 @@
 //! ```
 
 // Which helpers are used depends on the features; with all of them on, none may be dead.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(all(feature = "shell", unix)), allow(dead_code, unused_imports))]
 
 mod source;
 
@@ -40,6 +40,9 @@ mod check;
 mod highlight;
 #[cfg(feature = "cli")]
 mod render;
+
+#[cfg(all(feature = "shell", unix))]
+mod shell;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

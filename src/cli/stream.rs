@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufReader, Read};
 
 use crate::SIZE_LIMIT;
-use crate::source::{BYTE_ORDER_MARK, Encoding};
+use crate::source::{BYTE_ORDER_MARK, Encoding, decode_bytes};
 
 pub(super) struct Stream {
     reader: BufReader<Box<dyn Read>>,
@@ -51,7 +51,7 @@ impl Stream {
         let (whole, encoding) = match (self.utf16, std::str::from_utf8(&self.bytes)) {
             (None, Ok(text)) => (text, Encoding::Utf8),
             (None, Err(_)) => {
-                self.decoded = self.bytes.iter().copied().map(char::from).collect();
+                self.decoded = decode_bytes(self.bytes.clone()).0;
                 (&*self.decoded, Encoding::Latin1)
             }
             (Some(big_endian), _) => {

@@ -6,6 +6,7 @@
 mod actions;
 mod driver;
 mod grammar;
+mod heredoc;
 mod lookahead;
 mod recovery;
 mod scanner;
@@ -15,6 +16,7 @@ mod trace;
 pub(crate) use actions::Actions;
 pub(crate) use driver::drive;
 pub(crate) use grammar::{Commands, Grammar, Note, Role, Terminal, TerminalId, Words, pairs};
+pub(crate) use heredoc::Heredoc;
 pub(crate) use scanner::{Lowered, Scanner};
 pub(crate) use token::{Expectations, Token, TokenSource};
 pub(crate) use trace::Trace;

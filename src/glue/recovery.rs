@@ -299,7 +299,7 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
 
     /// Goes back to where a line may end, and skips to the next separator.
     fn give_up_command(&mut self, token: &Token) {
-        let restarts = ["\n", ","].map(S::Rule::spelled);
+        let restarts = ["\n", ",", ";"].map(S::Rule::spelled);
         let mut mark = self.source.scanner().builder().mark() - 1;
         while !restarts.iter().any(|&next| next.is_some() && self.probe().takes(next)) && !self.symbols.is_empty() {
             self.states.pop();

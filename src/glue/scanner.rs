@@ -206,7 +206,7 @@ impl<'a, R: Grammar> Scanner<'a, R> {
 
     /// Steps over a character that no rule takes, so that no grammar can make the parser hang.
     #[cold]
-    fn skip_stray(&mut self) {
+    pub(crate) fn skip_stray(&mut self) {
         let Some(stray) = self.rest().chars().next() else { return };
         let range = self.take(Kind::Invalid, stray.len_utf8());
         let message = format!("unexpected {}", quote(stray.encode_utf8(&mut [0; 4])));

@@ -17,10 +17,14 @@ const MODELINE_LINES: usize = 5;
 pub(crate) fn detect(file_name: &str, text: &str) -> Detection {
     let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
     let file_name = file_name.rsplit(['/', '\\']).next().unwrap_or(file_name);
+    if matches!(file_name, "shellrc" | ".shellrc") {
+        return Detection::Known(Language::Serenity);
+    }
     if let Some(interpreter) = interpreter(text) {
         return match interpreter {
             "yash" => Detection::Known(Language::Yash),
             "sh" | "dash" | "ash" => Detection::Known(Language::Posix),
+            "Shell" | "shell" | "shlingo" => Detection::Known(Language::Serenity),
             _ => Detection::Foreign(interpreter.to_owned()),
         };
     }

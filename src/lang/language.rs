@@ -15,6 +15,8 @@ pub enum Language {
     Posix,
     /// The command language of the Kakoune editor.
     Kakoune,
+    /// The language of the SerenityOS Shell.
+    Serenity,
     /// A syntax definition of the Pepper editor, in Lua or as commands.
     Pepper,
     /// The data language Termpose.
@@ -23,7 +25,7 @@ pub enum Language {
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Self] = &[Self::Yash, Self::Posix, Self::Kakoune, Self::Pepper, Self::Termpose];
+    pub const ALL: &[Self] = &[Self::Yash, Self::Posix, Self::Kakoune, Self::Serenity, Self::Pepper, Self::Termpose];
 
     /// The name that `--lang` takes.
     pub const fn name(self) -> &'static str {
@@ -31,6 +33,7 @@ impl Language {
             Self::Yash => "yash",
             Self::Posix => "posix",
             Self::Kakoune => "kakoune",
+            Self::Serenity => "serenity",
             Self::Pepper => "pepper",
             Self::Termpose => "termpose",
         }

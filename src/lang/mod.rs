@@ -4,6 +4,7 @@ mod detect;
 pub mod kakoune;
 mod language;
 pub mod pepper;
+pub(crate) mod serenity;
 pub mod termpose;
 pub(crate) mod yash;
 
@@ -62,8 +63,10 @@ pub fn parse_with(language: Language, text: impl Into<String>, options: &Options
     let mut session = Session::new(text.len());
     build(language, &text, options, &mut session);
     let mut parse = session.builder.finish(text);
-    if language.is_yash() {
-        yash::check(&mut parse);
+    match language {
+        Language::Yash | Language::Posix => yash::check(&mut parse),
+        Language::Serenity => serenity::check(&mut parse),
+        _ => {}
     }
     parse
 }
@@ -73,6 +76,7 @@ pub(crate) fn build(language: Language, text: &str, options: &Options, session: 
     match language {
         Language::Yash | Language::Posix => _ = yash::parse(text, options.dialect(language), session),
         Language::Kakoune => kakoune::parse(text, session),
+        Language::Serenity => serenity::parse(text, session),
         Language::Pepper => _ = pepper::parse(text, options.pepper_dialect, session),
         Language::Termpose => termpose::parse(text, session),
     }

@@ -18,10 +18,15 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), &'static str>
     if let Some(encoding @ Encoding::Utf16 { big_endian }) = Encoding::sniff_utf16(&bytes) {
         return Ok((Encoding::decode_utf16(&bytes, big_endian)?, encoding));
     }
-    Ok(match String::from_utf8(bytes) {
+    Ok(decode_bytes(bytes))
+}
+
+/// The text of `bytes`: UTF-8 if they are, and Latin-1 if not.
+pub(crate) fn decode_bytes(bytes: Vec<u8>) -> (String, Encoding) {
+    match String::from_utf8(bytes) {
         Ok(text) => (text, Encoding::Utf8),
         Err(error) => (error.as_bytes().iter().copied().map(char::from).collect(), Encoding::Latin1),
-    })
+    }
 }
 
 impl Encoding {

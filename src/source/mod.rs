@@ -8,7 +8,7 @@ mod offset_map;
 mod spliced;
 
 #[cfg(feature = "cli")]
-pub(crate) use encoding::{Encoding, decode};
+pub(crate) use encoding::{Encoding, decode, decode_bytes};
 pub(crate) use excerpt::Excerpt;
 pub use lines::{Lines, Position};
 pub(crate) use offset_map::OffsetMap;

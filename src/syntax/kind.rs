@@ -133,10 +133,16 @@ kinds! {
     Expansion "expansion" around Delimiter,
     /// Commands in backquotes.
     Backquote "backquote" around Delimiter,
+    /// Text with wildcards, which stands for the names of files.
+    Glob "glob" around Text,
+    /// `~` and the name of a user.
+    Tilde "tilde" around Text,
+    /// The operator and the key of a Serenity heredoc, which is part of a word.
+    Heredoc "heredoc" around Delimiter,
     /// The text of a here-document.
     HeredocBody "heredoc_body" around Text,
 
-    /// A Pepper pattern.
+    /// A Pepper pattern, or a regular expression.
     Pattern "pattern" around Delimiter,
     /// Subpatterns or words of which any one will do: `[ ]` in a pattern, `{a,b}` in a word.
     Choice "choice" around Delimiter,

@@ -16,8 +16,8 @@ pub use diagnostic::{Diagnostic, Fix, Label};
 pub use kind::Kind;
 pub use node::Node;
 pub use token::{Token, TokenKind};
-pub(crate) use tree::Slot;
 pub use tree::Tree;
+pub(crate) use tree::{Slot, SlotId};
 
 /// The largest input that is parsed, in bytes.
 pub const SIZE_LIMIT: usize = 64 << 20;

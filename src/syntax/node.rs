@@ -24,6 +24,11 @@ impl<'t> Node<'t> {
         Self { tree, slot: id, is_gap: false, kind: slot.kind(), start: slot.start, end: slot.end }
     }
 
+    /// What [`stored`](Self::stored) takes to give this node again.
+    pub(crate) fn id(self) -> SlotId {
+        self.slot
+    }
+
     /// What the node is.
     pub fn kind(self) -> Kind {
         self.kind

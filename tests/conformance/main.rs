@@ -5,6 +5,8 @@ mod support;
 
 mod kakoune;
 mod pepper;
+#[cfg(all(feature = "shell", unix))]
+mod serenity;
 mod termpose;
 mod yash;
 

@@ -71,10 +71,31 @@ const TERMPOSE: Templates = &[
 const TERMPOSE_PIECES: &[&str] =
     &[" ", "\t", "\n", "\n\t", "\n ", "\r", "\r\n", "\\", "\"", "\"\n", "(", ")", ":", "a", "é", "\0"];
 
+#[rustfmt::skip]
+const SERENITY: Templates = &[
+    ('L', &["«C»", "«C»«;»«L»", "«C» & «L»", "«C» && «C»", "«C» || «C»", "«C» | «C»", "k=«W» «L»", "f(a b) «B»", "echo a # note\n«L»"]),
+    (';', &["; ", "\n", ";\n\n", " \\\n; "]),
+    ('C', &["echo «W»", "a «W» «W»", "a «R» «W»", "«B»", "if «C» «B»", "if «C» «B»«E»", "for x in «W» «B»", "for index i x in «W»\n«B»",
+        "loop { «L»«;»break }", "match «W» as v {\n«W» | «W» as (a) «B»\n(?<n>a) «B» }", "{ echo <<~E\n x$a\n E\n}"]),
+    ('E', &[" else «B»", "\nelse «B»", " else if «C» «B»«E»"]),
+    ('B', &["{ a }", "{ «L» }", "{\n«L»\n}", "{}"]),
+    ('R', &[">«W»", "2>&1", "< «W»", ">>«W»", "3>&-"]),
+    ('W', &["a", "é", "«W»«W»", "'a b'", "\"«Q»\"", "\\;", "«X»", "*.c", "(«W»  «W»)", "{«W»,«W»}", "{1..«W»}", "~/a", "$\"«Q»\""]),
+    ('Q', &["x y", "«Q»«Q»", "«X»", "\\x41", "\\\"", "'"]),
+    ('X', &["$a", "$*", "$a[«W»,1]", "$a[1..«W»]", "${length «W»}", "$(«C»)"]),
+];
+
+#[rustfmt::skip]
+const SERENITY_PIECES: &[&str] = &[
+    " ", " ", "\n", "\t", "\\\n", "\\", "'", "\"", "$", "${", "$(", "{", "{ ", "}", "(", ")", "[", "]", ",", "..", ";", "&", "&&", "|", "||", "<", ">",
+    "<<-E", "<<~'E'", "\nE\n", "2", "#", "=", "k=", "*", "~", "if ", " else ", "for ", " in ", "loop ", "match ", " as ", "break ", "(?:", "f()", "é",
+];
+
 fn material(language: Language) -> (Templates, &'static [&'static str]) {
     match language {
         Language::Yash | Language::Posix => (YASH, YASH_PIECES),
         Language::Kakoune => (KAKOUNE, KAKOUNE_PIECES),
+        Language::Serenity => (SERENITY, SERENITY_PIECES),
         Language::Pepper => (PEPPER, PEPPER_PIECES),
         Language::Termpose => (TERMPOSE, TERMPOSE_PIECES),
         _ => panic!("no templates for {language}"),

@@ -6,6 +6,8 @@ mod expand;
 mod highlight;
 mod manual;
 mod parse;
+#[cfg(all(feature = "shell", unix))]
+mod run;
 mod search;
 
 use clap::Subcommand;
@@ -26,6 +28,9 @@ pub(super) enum Command {
     Expand(expand::Expand),
     /// Converts Termpose to JSON, and back
     Convert(convert::Convert),
+    /// Runs a script of the SerenityOS Shell, or its prompt
+    #[cfg(all(feature = "shell", unix))]
+    Run(run::Run),
     /// Prints the completion script for a shell
     Completions(manual::Completions),
     /// Prints the manual page, in roff
@@ -41,6 +46,8 @@ impl Command {
             Self::Match(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Expand(command) => command.run(),
+            #[cfg(all(feature = "shell", unix))]
+            Self::Run(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),
         }

@@ -1,26 +1,16 @@
 //! Here-documents: their operators wait in a queue until the line ends.
 
-use std::ops::Range;
-
 use super::grammar::Rule;
 use super::tokens::Lexer;
-use crate::glue::TokenSource;
-use crate::syntax::{Code, Diagnostic, Kind, quote};
+use crate::glue::Heredoc;
+use crate::syntax::{Code, Diagnostic, Kind};
 
 #[derive(Default)]
 pub(super) struct Queue {
     /// After an operator: whether it strips tabs, and how many tokens away its delimiter is.
     announced: Option<(bool, u8)>,
-    waiting: Vec<Heredoc>,
+    waiting: Vec<Heredoc<Rule>>,
     is_due: bool,
-}
-
-struct Heredoc {
-    delimiter_node: u32,
-    delimiter: Range<usize>,
-    end_line: String,
-    strips_tabs: bool,
-    is_literal: bool,
 }
 
 impl Queue {
@@ -59,7 +49,12 @@ impl Lexer<'_> {
             let error = Diagnostic::new(Code::InvalidHeredoc, delimiter, message);
             return self.scanner.builder().report(error.label(next_line..next_line, "its text would start here"));
         }
-        self.program.heredocs.waiting.push(Heredoc { delimiter_node, delimiter, end_line, strips_tabs, is_literal });
+        self.program.heredocs.waiting.push(Heredoc {
+            marker: (delimiter_node, delimiter),
+            end_line,
+            trim: if strips_tabs { |line| line.trim_start_matches('\t') } else { |line| line },
+            line_rule: (!is_literal).then_some(Rule::heredoc_line),
+        });
     }
 
     #[inline]
@@ -67,60 +62,14 @@ impl Lexer<'_> {
         if std::mem::take(&mut self.program.heredocs.is_due) {
             self.scanner.restart_at(self.scanner.cursor);
             for heredoc in std::mem::take(&mut self.program.heredocs.waiting) {
-                self.read_body(&heredoc);
+                heredoc.read(self);
             }
         }
     }
 
     pub(super) fn report_unread_heredocs(&mut self) {
         for heredoc in std::mem::take(&mut self.program.heredocs.waiting) {
-            self.report_unclosed(&heredoc, None);
+            heredoc.report_unclosed(&mut self.scanner, None);
         }
-    }
-
-    fn read_body(&mut self, heredoc: &Heredoc) {
-        let (start, mark) = (self.scanner.cursor, self.scanner.builder().mark());
-        let mut near_miss = None;
-        let end_line = loop {
-            if self.scanner.is_at_end() {
-                break None;
-            }
-            let (cursor, rest) = (self.scanner.cursor, self.scanner.rest());
-            let line = &rest[..memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len())];
-            let with_line_end = rest.len().min(line.len() + 1);
-            if heredoc.end_line == if heredoc.strips_tabs { line.trim_start_matches('\t') } else { line } {
-                break Some((line.len(), with_line_end));
-            }
-            if near_miss.is_none() && !line.trim().is_empty() && line.trim() == heredoc.end_line.trim() {
-                near_miss = Some(cursor..cursor + line.len());
-            }
-            if heredoc.is_literal || self.read(Rule::heredoc_line).is_none_or(|line| line.range.is_empty()) {
-                self.scanner.cursor += with_line_end;
-            }
-        };
-        let end = self.scanner.cursor;
-        let builder = self.scanner.builder();
-        builder.wrap(Kind::HeredocBody, mark, start..end);
-        builder.link_heredoc(heredoc.delimiter_node, builder.id(mark));
-        match end_line {
-            Some((length, with_line_end)) => {
-                self.scanner.take(Kind::HeredocEnd, length);
-                self.scanner.cursor = end + with_line_end;
-            }
-            None => self.report_unclosed(heredoc, near_miss),
-        }
-    }
-
-    fn report_unclosed(&mut self, heredoc: &Heredoc, near_miss: Option<Range<usize>>) {
-        let end = self.scanner.cursor;
-        let message = format!("the input ends inside a here-document: no line holds just {}", quote(&heredoc.end_line));
-        let mut error = Diagnostic::new(Code::Unclosed, end..end, message);
-        if let Some(line) = near_miss {
-            error = error
-                .label(line.clone(), "the blanks on this line keep it from being the end")
-                .help("the end line holds nothing else; `<<-` allows tabs before it, but no spaces")
-                .fix(line, &heredoc.end_line);
-        }
-        self.scanner.report_unclosed(error, heredoc.delimiter.clone());
     }
 }

@@ -1,0 +1,67 @@
+//! Reads the text of a here-document, which lies after the line that announced it.
+
+use std::ops::Range;
+
+use super::TokenSource;
+use crate::syntax::{Code, Diagnostic, Kind, SlotId, quote};
+
+/// A here-document whose text has yet to be read.
+pub(crate) struct Heredoc<R> {
+    /// The node that its body is linked to, and where that is.
+    pub(crate) marker: (SlotId, Range<usize>),
+    pub(crate) end_line: String,
+    /// The part of a line that is compared with `end_line`.
+    pub(crate) trim: fn(&str) -> &str,
+    /// The rule that reads a line, unless the text is literal.
+    pub(crate) line_rule: Option<R>,
+}
+
+impl<R: super::Grammar> Heredoc<R> {
+    /// Builds the body and the end line, from the cursor on.
+    pub(crate) fn read<'a>(&self, source: &mut impl TokenSource<'a, Rule = R>) {
+        let (start, mark) = (source.scanner().cursor, source.scanner().builder().mark());
+        let mut near_miss = None;
+        let end_line = loop {
+            let scanner = source.scanner();
+            if scanner.is_at_end() {
+                break None;
+            }
+            let (cursor, rest) = (scanner.cursor, scanner.rest());
+            let line = &rest[..memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len())];
+            let with_line_end = rest.len().min(line.len() + 1);
+            if self.end_line == (self.trim)(line) {
+                break Some((line.len(), with_line_end));
+            }
+            if near_miss.is_none() && !line.trim().is_empty() && line.trim() == self.end_line.trim() {
+                near_miss = Some(cursor..cursor + line.len());
+            }
+            if self.line_rule.and_then(|rule| source.read(rule)).is_none_or(|line| line.range.is_empty()) {
+                source.scanner().cursor += with_line_end;
+            }
+        };
+        let scanner = source.scanner();
+        let end = scanner.cursor;
+        let builder = scanner.builder();
+        builder.wrap(Kind::HeredocBody, mark, start..end);
+        builder.link_heredoc(self.marker.0, builder.id(mark));
+        match end_line {
+            Some((length, with_line_end)) => {
+                scanner.take(Kind::HeredocEnd, length);
+                scanner.cursor = end + with_line_end;
+            }
+            None => self.report_unclosed(scanner, near_miss),
+        }
+    }
+
+    pub(crate) fn report_unclosed(&self, scanner: &mut super::Scanner<'_, R>, near_miss: Option<Range<usize>>) {
+        let message = format!("the input ends inside a here-document: no line holds just {}", quote(&self.end_line));
+        let mut error = Diagnostic::new(Code::Unclosed, scanner.cursor..scanner.cursor, message);
+        if let Some(line) = near_miss {
+            error = error
+                .label(line.clone(), "the blanks on this line keep it from being the end")
+                .help("the end line holds nothing else; `<<-` allows tabs before it, but no spaces")
+                .fix(line, &self.end_line);
+        }
+        scanner.report_unclosed(error, self.marker.1.clone());
+    }
+}

@@ -1,0 +1,192 @@
+//! `argsparser_parse`, which reads a script's own options into variables.
+
+use std::ffi::OsString;
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
+
+use clap::{Arg, ArgAction, Command};
+
+use super::{Arguments, Outcome, number, print};
+use crate::shell::value::{Bytes, Value, parse, quote};
+use crate::shell::{Shell, Stop};
+
+/// An option or a positional argument that the script has declared.
+#[derive(Default)]
+struct Declared {
+    variable: String,
+    is_positional: bool,
+    is_list: bool,
+    kind: String,
+    help: String,
+    long: Option<String>,
+    short: Option<char>,
+    value_name: Option<String>,
+    least: usize,
+    most: Option<usize>,
+}
+
+#[derive(Default)]
+struct Declarations {
+    about: String,
+    stops_at_operand: bool,
+    all: Vec<Declared>,
+}
+
+pub(super) fn parse_arguments(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
+    let mut words = arguments.operands.iter();
+    let declarations = Declarations::read(&mut words)?;
+    let matches = match declarations.command()?.try_get_matches_from(words.map(|word| OsString::from_vec(word.clone())))
+    {
+        Ok(matches) => matches,
+        Err(help) if help.kind() == clap::error::ErrorKind::DisplayHelp => {
+            print(&[help.to_string().trim_end().as_bytes()])?;
+            shell.set_status(0);
+            return if shell.jobs.has_terminal() { Ok(0) } else { Err(Stop::Exit.into()) };
+        }
+        Err(error) => {
+            error.to_string().lines().for_each(crate::shell::process::tell);
+            return Ok(1);
+        }
+    };
+    let mut operands = matches
+        .get_many::<OsString>("operands")
+        .into_iter()
+        .flatten()
+        .map(|word| word.as_bytes())
+        .collect::<Vec<_>>()
+        .into_iter();
+    let mut spare = operands
+        .len()
+        .saturating_sub(declarations.all.iter().filter(|one| one.is_positional).map(|one| one.least).sum());
+    for (index, declared) in declarations.all.iter().enumerate() {
+        let given: Vec<_> = if declared.is_positional {
+            let extra = spare.min(declared.most.unwrap_or(1).saturating_sub(declared.least));
+            spare -= extra;
+            operands.by_ref().take(declared.least + extra).collect()
+        } else {
+            matches.get_many::<OsString>(&index.to_string()).into_iter().flatten().map(|word| word.as_bytes()).collect()
+        };
+        if declared.is_positional && given.len() < declared.least {
+            return Err(format!("the argument `{}` is missing", declared.shown()).into());
+        }
+        if let Some(value) = declared.value(&given)? {
+            shell.variables.assign(declared.variable.as_bytes(), value);
+        }
+    }
+    operands.next().map_or(Ok(0), |extra| Err(format!("{} is one argument too many", quote(extra)).into()))
+}
+
+impl Declarations {
+    /// Takes the words up to `--`.
+    fn read<'w>(words: &mut impl Iterator<Item = &'w Bytes>) -> Outcome<Self> {
+        let mut declarations = Self::default();
+        while let Some(word) = words.next().filter(|word| *word != b"--") {
+            let word = String::from_utf8_lossy(word);
+            let (option, attached) =
+                word.split_once('=').map_or((&*word, None), |(option, value)| (option, Some(value.to_owned())));
+            let mut value = || {
+                let given =
+                    attached.clone().or_else(|| words.next().map(|value| String::from_utf8_lossy(value).into_owned()));
+                given.ok_or_else(|| format!("`{option}` needs a value"))
+            };
+            match (option, declarations.all.last_mut()) {
+                ("--general-help", _) => declarations.about = value()?,
+                ("--stop-on-first-non-option", _) => declarations.stops_at_operand = true,
+                ("--add-option" | "--add-positional-argument", _) => {
+                    declarations.all.push(Declared {
+                        variable: value()?,
+                        is_positional: option != "--add-option",
+                        ..Declared::default()
+                    });
+                }
+                ("--list", Some(declared)) => declared.is_list = true,
+                ("--type", Some(declared)) => declared.kind = value()?,
+                ("--help-string", Some(declared)) => declared.help = value()?,
+                ("--long-name", Some(declared)) => declared.long = Some(value()?),
+                ("--short-name", Some(declared)) => {
+                    declared.short = Some(value()?.parse().map_err(|_| "a short name is one character")?)
+                }
+                ("--value-name", Some(declared)) => declared.value_name = Some(value()?),
+                ("--required", Some(declared)) => declared.least = declared.least.max(1),
+                ("--min", Some(declared)) => declared.least = number::<u32>(value()?.as_bytes())? as usize,
+                ("--max", Some(declared)) => declared.most = Some(number(value()?.as_bytes())?),
+                _ => return Err(format!("{} is no declaration here", quote(option.as_bytes())).into()),
+            }
+        }
+        for declared in declarations.all.iter_mut().filter(|declared| declared.is_positional) {
+            declared.most =
+                declared.most.or(declared.is_list.then_some(usize::MAX)).map(|most| most.max(declared.least));
+            declared.is_list |= declared.most.unwrap_or(declared.least) > 1;
+        }
+        Ok(declarations)
+    }
+
+    fn command(&self) -> Outcome<Command> {
+        let (positionals, mut names): (Vec<_>, _) =
+            (self.all.iter().filter(|one| one.is_positional).collect(), vec!["--help".to_owned()]);
+        let operands =
+            Arg::new("operands").value_parser(clap::value_parser!(OsString)).num_args(1..).action(ArgAction::Append);
+        let shown: Vec<_> = positionals.iter().map(|one| one.shown()).collect();
+        let help: Vec<_> = positionals.iter().map(|one| format!("{}: {}", one.shown(), one.help)).collect();
+        let operands = operands
+            .trailing_var_arg(self.stops_at_operand)
+            .value_name(shown.join(" "))
+            .help(help.join("\n"))
+            .hide(shown.is_empty());
+        let asks_for_help = Arg::new("help").long("help").help("Prints this help").action(ArgAction::Help);
+        let mut command =
+            Command::new("script").about(self.about.clone()).disable_help_flag(true).arg(operands).arg(asks_for_help);
+        for (index, declared) in self.all.iter().enumerate() {
+            if !["", "bool", "string", "i32", "u32", "double", "size"].contains(&&*declared.kind) {
+                return Err(format!("there is no type {}", quote(declared.kind.as_bytes())).into());
+            }
+            if declared.is_positional {
+                continue;
+            }
+            let own: Vec<_> = declared
+                .long
+                .iter()
+                .map(|long| format!("--{long}"))
+                .chain(declared.short.map(|short| format!("-{short}")))
+                .collect();
+            if own.is_empty() || own.iter().any(|name| names.contains(name) || name == "--" || name.starts_with("---"))
+            {
+                return Err(format!("`{}` needs a long or short name of its own", declared.variable).into());
+            }
+            names.extend(own);
+            let mut option =
+                Arg::new(index.to_string()).short(declared.short).help(declared.help.clone()).action(ArgAction::Append);
+            option = option.value_parser(clap::value_parser!(OsString)).required(declared.least > 0);
+            option = declared.long.iter().fold(option, |option, long| option.long(long.clone()));
+            command = command.arg(
+                match declared.kind == "bool" || declared.kind.is_empty() && declared.value_name.is_none() {
+                    true => option.num_args(0).default_missing_value("true"),
+                    false => option.value_name(declared.shown().to_owned()).allow_hyphen_values(true),
+                },
+            );
+        }
+        Ok(command)
+    }
+}
+
+impl Declared {
+    fn shown(&self) -> &str {
+        self.value_name.as_ref().unwrap_or(&self.variable)
+    }
+
+    /// What the variable becomes. If nothing was given, it stays as it is.
+    fn value(&self, given: &[&[u8]]) -> Outcome<Option<Value>> {
+        let fits = |word: &[u8]| match &*self.kind {
+            "i32" => parse::<i32>(word).is_some(),
+            "u32" => parse::<u32>(word).is_some(),
+            "size" => parse::<u64>(word).is_some(),
+            "double" => parse::<f64>(word).is_some(),
+            _ => true,
+        };
+        if let Some(unfit) = given.iter().find(|word| !fits(word)) {
+            return Err(
+                format!("`{}` must be of the type {}, and {} is not", self.shown(), self.kind, quote(unfit)).into()
+            );
+        }
+        Ok(if self.is_list { Some(Value::texts(given)) } else { given.last().map(Value::text) })
+    }
+}

@@ -1,0 +1,302 @@
+//! The children of the shell: waiting for them, and sharing the terminal with them.
+
+use std::os::fd::OwnedFd;
+
+use nix::errno::Errno;
+use nix::sys::signal::{Signal, kill, killpg};
+use nix::sys::termios::{SetArg, Termios, tcgetattr, tcsetattr};
+use nix::sys::wait::{WaitPidFlag, WaitStatus, waitpid};
+use nix::unistd::{Pid, getpgrp, getpid, setpgid, tcgetpgrp, tcsetpgrp};
+
+use super::{system, tell};
+
+/// How many jobs that have ended a script can still `wait` for.
+const MOST_REMEMBERED: usize = 1000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Running,
+    Stopped(Signal),
+    Exited(u8),
+    Killed(Signal),
+}
+
+/// The processes of one pipeline.
+pub(in crate::shell) struct Job {
+    pub(in crate::shell) number: usize,
+    pub(in crate::shell) text: String,
+    processes: Vec<(Pid, State)>,
+    /// Its process group, if it has one of its own.
+    group: Option<Pid>,
+    /// The terminal's modes when it was stopped.
+    modes: Option<Termios>,
+}
+
+/// How many commands in the foreground signals have ended.
+#[derive(Clone, Copy, Default)]
+pub(in crate::shell) struct Signalled {
+    pub(in crate::shell) interrupts: u64,
+    pub(in crate::shell) others: u64,
+}
+
+struct Terminal {
+    device: OwnedFd,
+    modes: Termios,
+    /// The process group that had it before the shell.
+    previous_owner: Pid,
+}
+
+#[derive(Default)]
+pub(in crate::shell) struct Jobs {
+    /// Those in the background or stopped, the latest last.
+    pub(in crate::shell) table: Vec<Job>,
+    /// Those of the parent shell, so that `jobs | wc` has something to list.
+    pub(in crate::shell) inherited: Vec<Job>,
+    /// Disowned processes, which must still be reaped.
+    strays: Vec<Pid>,
+    terminal: Option<Terminal>,
+    pub(in crate::shell) signalled: Signalled,
+    pub(super) subshell_depth: usize,
+}
+
+impl Job {
+    pub(super) fn new(text: &str) -> Self {
+        Self {
+            number: 0,
+            text: text.lines().next().unwrap_or_default().to_owned(),
+            processes: Vec::new(),
+            group: None,
+            modes: None,
+        }
+    }
+
+    pub(in crate::shell) fn process_ids(&self) -> impl Iterator<Item = Pid> {
+        self.processes.iter().map(|&(id, _)| id)
+    }
+
+    pub(in crate::shell) fn is_running(&self) -> bool {
+        self.state() == State::Running
+    }
+
+    pub(in crate::shell) fn has_ended(&self) -> bool {
+        matches!(self.state(), State::Exited(_) | State::Killed(_))
+    }
+
+    /// That of the last stage, once all have ended.
+    fn state(&self) -> State {
+        let states = || self.processes.iter().map(|&(_, state)| state);
+        let (running, stopped) = (
+            states().find(|&state| state == State::Running),
+            states().find(|state| matches!(state, State::Stopped(_))),
+        );
+        running.or(stopped).or(states().next_back()).unwrap_or(State::Exited(1))
+    }
+
+    pub(in crate::shell) fn status(&self) -> u8 {
+        match self.state() {
+            State::Running => 0,
+            State::Exited(status) => status,
+            State::Stopped(signal) | State::Killed(signal) => 128 + signal as u8,
+        }
+    }
+
+    pub(in crate::shell) fn describe(&self) -> String {
+        let state = match self.state() {
+            State::Running => "running".to_owned(),
+            State::Stopped(_) => "stopped".to_owned(),
+            State::Exited(0) => "done".to_owned(),
+            State::Exited(status) => format!("exit {status}"),
+            State::Killed(signal) => signal.to_string(),
+        };
+        format!("[{}] {state:<8} {}", self.number, self.text)
+    }
+
+    pub(in crate::shell) fn signal(&self, signal: Option<Signal>) -> nix::Result<()> {
+        let mut alive = self.processes.iter().filter(|(_, state)| matches!(state, State::Running | State::Stopped(_)));
+        self.group.map_or_else(|| alive.try_for_each(|&(id, _)| kill(id, signal)), |group| killpg(group, signal))
+    }
+
+    pub(in crate::shell) fn resume(&mut self) {
+        _ = self.signal(Some(Signal::SIGCONT));
+        self.processes
+            .iter_mut()
+            .filter(|(_, state)| matches!(state, State::Stopped(_)))
+            .for_each(|(_, state)| *state = State::Running);
+    }
+
+    /// Takes note of what has become of its processes. Without `WNOHANG`, it waits for each that runs.
+    pub(in crate::shell) fn update(&mut self, flags: WaitPidFlag) {
+        for (id, state) in &mut self.processes {
+            while *state == State::Running || matches!(state, State::Stopped(_)) && flags.contains(WaitPidFlag::WNOHANG)
+            {
+                *state = match waitpid(*id, Some(flags)) {
+                    Ok(WaitStatus::Exited(_, status)) => State::Exited(status as u8),
+                    Ok(WaitStatus::Signaled(_, signal, _)) => State::Killed(signal),
+                    Ok(WaitStatus::Stopped(_, signal)) => State::Stopped(signal),
+                    Ok(WaitStatus::Continued(_)) => State::Running,
+                    Err(Errno::EINTR) if self.number == 0 || !system::was_interrupted() => continue,
+                    Ok(_) | Err(Errno::EINTR) => break,
+                    // A real-time signal, which has no name.
+                    Err(_) => State::Exited(128),
+                };
+            }
+        }
+    }
+}
+
+impl Jobs {
+    /// Turns job control on, if standard input is the controlling terminal.
+    pub(in crate::shell) fn take_terminal(&mut self) {
+        let Ok(device) = system::set_aside(0) else { return };
+        // A shell that was started in the background waits to be brought forward.
+        while tcgetpgrp(&device).is_ok_and(|owner| owner != getpgrp()) && killpg(getpgrp(), Signal::SIGTTIN).is_ok() {
+            std::thread::sleep(std::time::Duration::from_millis(50));
+        }
+        system::survive_terminal_signals();
+        let (Ok(previous_owner), Ok(modes)) = (tcgetpgrp(&device), tcgetattr(&device)) else { return };
+        _ = setpgid(getpid(), getpid());
+        _ = tcsetpgrp(&device, getpgrp());
+        self.terminal = Some(Terminal { device, modes, previous_owner });
+    }
+
+    /// Hangs up on the jobs that are left, and hands the terminal back.
+    pub(in crate::shell) fn release_terminal(&mut self) {
+        let Some(terminal) = self.terminal.take() else { return };
+        for job in self.table.iter_mut().filter(|job| !job.has_ended()) {
+            _ = job.signal(Some(Signal::SIGHUP));
+            job.resume();
+        }
+        _ = tcsetpgrp(&terminal.device, terminal.previous_owner);
+    }
+
+    pub(in crate::shell) fn has_terminal(&self) -> bool {
+        self.terminal.is_some()
+    }
+
+    /// Makes a new child part of `job`. Its parent does the same, as either may come first.
+    pub(super) fn enter_job(&mut self, job: &Job, is_background: bool) {
+        if let Some(terminal) = &self.terminal {
+            _ = setpgid(getpid(), job.group.unwrap_or(getpid()));
+            if !is_background {
+                _ = tcsetpgrp(&terminal.device, getpgrp());
+            }
+            system::obey_terminal_signals(true);
+        } else if is_background {
+            system::ignore_interrupts();
+        }
+        self.start_afresh();
+    }
+
+    /// The child of `$( )` stays in the shell's process group.
+    pub(super) fn enter_capture(&mut self) {
+        if self.terminal.is_some() {
+            system::obey_terminal_signals(false);
+        }
+        self.start_afresh();
+    }
+
+    fn start_afresh(&mut self) {
+        let inherited = std::mem::take(&mut self.table);
+        *self = Self { subshell_depth: self.subshell_depth + 1, inherited, ..Self::default() };
+    }
+
+    /// For `exec`, whose program must not inherit the signals that the prompt ignores.
+    pub(in crate::shell) fn with_default_signals<T>(has_terminal: bool, run: impl FnOnce() -> T) -> T {
+        has_terminal.then(|| system::obey_terminal_signals(true));
+        let result = run();
+        has_terminal.then(system::survive_terminal_signals);
+        result
+    }
+
+    pub(super) fn add_process(&self, job: &mut Job, child: Pid) {
+        if self.terminal.is_some() {
+            _ = setpgid(child, *job.group.get_or_insert(child));
+        }
+        job.processes.push((child, State::Running));
+    }
+
+    fn add_to_table(&mut self, mut job: Job) -> &Job {
+        if self.table.len() >= MOST_REMEMBERED
+            && let Some(oldest) = self.table.iter().position(Job::has_ended)
+        {
+            self.table.remove(oldest);
+        }
+        if job.number == 0 {
+            job.number = self.table.iter().map(|job| job.number).max().unwrap_or(0) + 1;
+        }
+        self.table.push(job);
+        &self.table[self.table.len() - 1]
+    }
+
+    pub(super) fn put_in_background(&mut self, job: Job) -> u8 {
+        if let (Some(group), job) = (job.group, self.add_to_table(job)) {
+            tell(&format!("[{}] {group}", job.number));
+        }
+        0
+    }
+
+    /// Waits until `job` has ended or is stopped, and gives its status.
+    pub(in crate::shell) fn wait_in_foreground(&mut self, mut job: Job) -> u8 {
+        if let (Some(terminal), Some(group)) = (&self.terminal, job.group) {
+            job.modes.take().inspect(|modes| _ = tcsetattr(&terminal.device, SetArg::TCSADRAIN, modes));
+            _ = tcsetpgrp(&terminal.device, group);
+        }
+        if job.number > 0 {
+            job.resume();
+        }
+        while job.is_running() {
+            job.update(if self.terminal.is_some() { WaitPidFlag::WUNTRACED } else { WaitPidFlag::empty() });
+        }
+        let (state, status) = (job.state(), job.status());
+        if let Some(terminal) = &mut self.terminal {
+            _ = tcsetpgrp(&terminal.device, getpgrp());
+            job.modes = tcgetattr(&terminal.device).ok();
+            match (state, &job.modes) {
+                // It may have been `stty`.
+                (State::Exited(_), Some(modes)) => terminal.modes = modes.clone(),
+                _ => _ = tcsetattr(&terminal.device, SetArg::TCSADRAIN, &terminal.modes),
+            }
+            if !matches!(state, State::Exited(_) | State::Killed(Signal::SIGPIPE)) {
+                tell("");
+            }
+        }
+        match state {
+            State::Killed(Signal::SIGINT) => self.signalled.interrupts += 1,
+            State::Killed(_) | State::Stopped(_) => self.signalled.others += 1,
+            _ => {}
+        }
+        match state {
+            State::Stopped(_) => tell(&self.add_to_table(job).describe()),
+            State::Killed(signal) if !matches!(signal, Signal::SIGINT | Signal::SIGPIPE) => {
+                tell(&format!("ended by {signal}"))
+            }
+            _ => {}
+        }
+        status
+    }
+
+    /// Waits for the child of `$( )`, whose output may be `is_unwanted` by now.
+    pub(in crate::shell) fn finish_capture(&mut self, child: Pid, is_unwanted: bool) -> u8 {
+        let mut job = Job { processes: vec![(child, State::Running)], ..Job::new("") };
+        if is_unwanted {
+            _ = job.signal(Some(Signal::SIGKILL));
+        }
+        job.update(WaitPidFlag::empty());
+        job.status()
+    }
+
+    pub(in crate::shell) fn disown(&mut self, index: usize) {
+        let job = self.table.remove(index);
+        let alive = job.processes.iter().filter(|(_, state)| matches!(state, State::Running | State::Stopped(_)));
+        self.strays.extend(alive.map(|&(id, _)| id));
+    }
+
+    /// Takes note of the children that have ended, so that none stays a zombie.
+    #[inline]
+    pub(in crate::shell) fn reap(&mut self) {
+        for job in &mut self.table {
+            job.update(WaitPidFlag::WNOHANG | WaitPidFlag::WUNTRACED | WaitPidFlag::WCONTINUED);
+        }
+        self.strays.retain(|&id| waitpid(id, Some(WaitPidFlag::WNOHANG)) == Ok(WaitStatus::StillAlive));
+    }
+}

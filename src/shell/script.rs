@@ -1,0 +1,69 @@
+//! A parsed text, which lives for as long as a function that it defines.
+
+use std::borrow::Cow;
+use std::io::Write;
+use std::rc::Rc;
+
+use crate::render::Excerpts;
+use crate::source::{BYTE_ORDER_MARK, Encoding};
+use crate::syntax::{Diagnostic, Severity, Tree};
+use crate::{Language, Lines, Options};
+
+pub(crate) struct Script {
+    name: String,
+    pub(super) tree: Tree,
+    encoding: Encoding,
+    /// The errors, and any warning about how the file was saved.
+    findings: Vec<Diagnostic>,
+}
+
+impl Script {
+    pub(crate) fn new(name: impl Into<String>, mut text: String, encoding: Encoding) -> Rc<Self> {
+        if text.starts_with(BYTE_ORDER_MARK) {
+            text.remove(0);
+        }
+        let crate::Parse { tree, diagnostics: mut findings } =
+            crate::check::without_exceptions(Language::Serenity, text, &Options::default());
+        findings.retain(|found| found.is_error() || found.code == crate::Code::Crlf);
+        Rc::new(Self { name: name.into(), tree, encoding, findings })
+    }
+
+    /// A script that was put together from values, which need not be UTF-8.
+    pub(crate) fn from_bytes(name: impl Into<String>, bytes: Vec<u8>) -> Rc<Self> {
+        let (text, encoding) = crate::source::decode_bytes(bytes);
+        Self::new(name, text, encoding)
+    }
+
+    /// The bytes that `text` has in the file.
+    pub(super) fn bytes<'t>(&self, text: &'t str) -> Cow<'t, [u8]> {
+        self.encoding.encode(text)
+    }
+
+    /// Whether more lines could make it whole.
+    pub(super) fn is_unfinished(&self) -> bool {
+        let text = self.tree.text();
+        let is_continued = text.ends_with("\\\n")
+            && self.tree.root().leaves().last().is_some_and(|last| last.text().ends_with("\\\n"));
+        let first_error = self.findings.iter().find(|found| found.is_error());
+        first_error.map_or(is_continued, |error| error.range.start >= text.len())
+    }
+
+    /// Shows what is wrong, and tells whether the script may run.
+    pub(super) fn show_errors(&self) -> bool {
+        const MOST_SHOWN: usize = 20;
+        self.findings.iter().take(MOST_SHOWN).for_each(|found| self.show(found));
+        !self.findings.iter().any(Diagnostic::is_error)
+    }
+
+    pub(super) fn show(&self, diagnostic: &Diagnostic) {
+        let excerpts = Excerpts { name: &self.name, text: self.tree.text(), lines: Lines::new(self.tree.text()) };
+        let has_color = anstream::AutoStream::choice(&std::io::stderr()) != anstream::ColorChoice::Never;
+        // If standard error is closed, there is nobody to tell.
+        _ = std::io::stderr().write_all((excerpts.render(diagnostic, has_color) + "\n").as_bytes());
+    }
+
+    /// Shows what `check` warns of, now that it has made a statement fail.
+    pub(super) fn show_as_error(&self, warning: Diagnostic) {
+        self.show(&Diagnostic { severity: Severity::Error, ..warning });
+    }
+}

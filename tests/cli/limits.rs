@@ -1,0 +1,39 @@
+//! Input that is deep or large. A test that never ends shows time that is not linear.
+
+use crate::Scratch;
+
+#[test]
+fn nesting_past_the_limit_gets_one_error() {
+    let openers = [
+        ("yash", &["(", "{ ", "$(", "${a:-", "\"$(", "$((", "if ", "[[ ( "][..]),
+        ("kakoune", &["eval %{"]),
+        ("serenity", &["{ ", "$(", "a (", "a ${length ", "a {b,", "a $v[", "if "]),
+        ("termpose", &["(", "a:"]),
+    ];
+    for (language, opener) in
+        openers.iter().flat_map(|(language, openers)| openers.iter().map(move |opener| (language, opener)))
+    {
+        let (head, repeated) =
+            opener.split_at(["a ", "[[ "].iter().find(|head| opener.starts_with(**head)).map_or(0, |head| head.len()));
+        let text = head.to_owned()
+            + &repeated.repeat(10_000)
+            + &if *language == "kakoune" { "}".repeat(10_000) } else { String::new() };
+        let found = Scratch::new().pipe(&["check", "--lang", language, "--format", "json", "-"], text).expect(1).json();
+        assert_eq!((found[0]["code"].as_str(), found[1].is_null()), (Some("too-deep"), true), "{language} {opener}");
+    }
+}
+
+#[test]
+fn a_file_past_the_limit_is_refused() {
+    let scratch = Scratch::new();
+    std::fs::File::create(scratch.path().join("a.sh")).unwrap().set_len(shlingo::SIZE_LIMIT as u64 + 1).unwrap();
+    for command in ["check", "parse", "highlight", "expand", "fmt"] {
+        assert!(scratch.run(&[command, "a.sh"]).expect(2).stderr.contains("the limit is 64 MiB"), "{command}");
+    }
+}
+
+#[test]
+fn many_errors_on_a_long_line_give_a_short_report() {
+    let shown = Scratch::new().pipe(&["check", "--lang", "yash", "-"], "echo ${} ;".repeat(30_000)).expect(1).stdout;
+    assert!(shown.len() < 100_000 && shown.contains("more findings not shown"), "{}", shown.len());
+}

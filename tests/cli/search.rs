@@ -1,0 +1,45 @@
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+
+use serde_json::json;
+
+use crate::support::binary::BINARY;
+use crate::{Scratch, saved_forms};
+
+#[test]
+fn the_options_of_grep_work() {
+    let scratch = Scratch::new();
+    scratch.write("a", "x 12 y 3\nnone\n4");
+    scratch.write("b", "");
+    let search = |flags: &[&str]| scratch.run(&[&["match", "%d{%d}", "a"], flags].concat()).expect(0).stdout;
+    assert_eq!(search(&[]), "x 12 y 3\n4\n");
+    assert_eq!(search(&["-on"]), "1:12\n1:3\n3:4\n");
+    assert_eq!(search(&["-c", "b"]), "a:2\nb:0\n");
+    assert_eq!([search(&["-v"]), search(&["-l", "b"]), search(&["-q"])], ["none\n", "a\n", ""]);
+    assert_eq!(search(&["--anchored", "--color", "always"]), "\x1b[1m\x1b[31m4\x1b[0m\n");
+    scratch.run(&["match", "z", "a"]).expect(1);
+    assert_eq!(scratch.run(&["match", "4", "missing", "a"]).expect(2).stdout, "a:4\n");
+    assert!(scratch.run(&["match", "a(", "a"]).expect(2).stderr.contains("never closed"));
+}
+
+#[test]
+fn every_way_of_saving_gives_the_same_lines() {
+    let scratch = Scratch::new();
+    // In UTF-16, this letter has the byte of a line feed in it.
+    for bytes in saved_forms("é1\n\u{10a}\u{a05}\né2\n") {
+        assert_eq!(scratch.pipe(&["match", "--anchored", "-n", "é.$"], bytes).expect(0).stdout, "1:é1\n3:é2\n");
+    }
+    assert_eq!(scratch.pipe(&["match", "é$"], b"caf\xe9\n").expect(0).bytes, b"caf\xe9\n");
+    let found = scratch.pipe(&["match", "--format", "json", "b"], "é\r\nab\n").json();
+    assert_eq!(found, json!([{"path": "<stdin>", "line": 2, "start": 5, "end": 6, "text": "b"}]));
+}
+
+#[test]
+fn a_match_is_printed_before_the_input_ends() {
+    let scratch = Scratch::new();
+    let mut child =
+        scratch.command(BINARY).args(["match", "a"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    child.stdin.as_ref().unwrap().write_all(b"b\na\n").unwrap();
+    assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "a");
+    assert!(child.wait().unwrap().success());
+}
