@@ -26,7 +26,7 @@
 //! ```
 
 // Which helpers are used depends on the features; with all of them on, none may be dead.
-#![cfg_attr(not(all(feature = "shell", unix)), allow(dead_code, unused_imports))]
+#![cfg_attr(not(all(feature = "shell", feature = "workbench", unix)), allow(dead_code, unused_imports))]
 
 mod source;
 
@@ -43,6 +43,9 @@ mod render;
 
 #[cfg(all(feature = "shell", unix))]
 mod shell;
+
+#[cfg(feature = "workbench")]
+mod workbench;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -11,7 +11,7 @@ use support::corpus::Case;
 fn corpus() {
     let mut misjudged = String::new();
     for &language in Language::ALL {
-        for (topic, cases) in support::corpus::files(language) {
+        for (topic, cases) in support::corpus::files(language, "txt") {
             assert!(!cases.is_empty(), "{language}/{topic} has no cases");
             let mut snapshot = String::new();
             for case in &cases {

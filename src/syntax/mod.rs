@@ -11,7 +11,7 @@ pub mod view;
 
 pub(crate) use builder::{Builder, Checkpoint};
 pub use code::{Code, Severity};
-pub(crate) use diagnostic::quote;
+pub(crate) use diagnostic::{did_you_mean, quote};
 pub use diagnostic::{Diagnostic, Fix, Label};
 pub use kind::Kind;
 pub use node::Node;

@@ -4,8 +4,9 @@
 //! stand for those control characters, `␣` for a space, `␂` for a byte order mark, and a final `␃` for no line end.
 
 pub struct Case {
-    /// `valid`, `warning` or `error`.
+    /// `valid`, `warning`, `error` or `N errors`; in a `.rules` file, the pest rule to run.
     pub verdict: String,
+    #[allow(dead_code, reason = "only the tests show it")]
     pub title: String,
     pub input: String,
 }

@@ -5,6 +5,8 @@ mod support;
 
 mod check;
 mod convert;
+#[cfg(feature = "workbench")]
+mod grammar;
 mod highlight;
 mod limits;
 #[cfg(all(feature = "shell", target_os = "linux"))]

@@ -3,6 +3,8 @@
 mod check;
 mod convert;
 mod expand;
+#[cfg(feature = "workbench")]
+mod grammar;
 mod highlight;
 mod manual;
 mod parse;
@@ -31,6 +33,9 @@ pub(super) enum Command {
     /// Runs a script of the SerenityOS Shell, or its prompt
     #[cfg(all(feature = "shell", unix))]
     Run(run::Run),
+    /// Shows, tries, measures and draws the grammars
+    #[cfg(feature = "workbench")]
+    Grammar(grammar::Workbench),
     /// Prints the completion script for a shell
     Completions(manual::Completions),
     /// Prints the manual page, in roff
@@ -48,6 +53,8 @@ impl Command {
             Self::Expand(command) => command.run(),
             #[cfg(all(feature = "shell", unix))]
             Self::Run(command) => command.run(),
+            #[cfg(feature = "workbench")]
+            Self::Grammar(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),
         }
