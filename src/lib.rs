@@ -37,6 +37,7 @@ mod glue;
 mod lang;
 
 mod check;
+mod format;
 mod highlight;
 #[cfg(feature = "cli")]
 mod render;
@@ -52,6 +53,7 @@ mod workbench;
 pub mod cli;
 
 pub use check::check;
+pub use format::{Style, format};
 pub use highlight::highlight;
 pub use lang::{Language, Options, UnknownLanguage, kakoune, parse, parse_with, pepper, substitute_aliases, termpose};
 pub use source::{Lines, Position};

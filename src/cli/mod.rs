@@ -2,7 +2,9 @@
 
 mod arguments;
 mod commands;
+mod editorconfig;
 mod input;
+mod replace;
 mod report;
 mod stream;
 mod walk;

@@ -99,6 +99,10 @@ impl Walk {
         Ok(troubles.into_iter().map(Visit::Failed).chain(results.into_iter().map(|(_, visit)| visit)).collect())
     }
 
+    pub(super) fn reads_only_standard_input(&self) -> bool {
+        self.paths.iter().all(|path| is_standard_input(path)) && (!self.paths.is_empty() || self.naming.stdin_filename.is_some())
+    }
+
     fn find(&self, troubles: &mut Vec<String>) -> Result<Vec<Found>, String> {
         let default = [PathBuf::from(if self.naming.stdin_filename.is_some() { "-" } else { "." })];
         let mut files = Vec::new();

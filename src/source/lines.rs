@@ -47,9 +47,14 @@ impl<'a> Lines<'a> {
         self.starts.partition_point(|&start| start <= offset) - 1
     }
 
+    /// Where the line with this index starts, if there is one.
+    pub(crate) fn start(&self, index: usize) -> Option<usize> {
+        self.starts.get(index).copied()
+    }
+
     /// The line with this index, without its line end. Past the last line it is the empty end of the text.
     pub(crate) fn range(&self, index: usize) -> Range<usize> {
-        let start_of = |index: usize| self.starts.get(index).copied().unwrap_or(self.text.len());
+        let start_of = |index: usize| self.start(index).unwrap_or(self.text.len());
         let line = &self.text[start_of(index)..start_of(index + 1)];
         let line = line.strip_suffix('\n').unwrap_or(line);
         start_of(index)..start_of(index) + line.strip_suffix('\r').unwrap_or(line).len()

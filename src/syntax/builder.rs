@@ -31,6 +31,7 @@ pub(crate) struct Builder {
     slots: Vec<Slot>,
     orphans: Vec<Orphan>,
     heredocs: Vec<(SlotId, SlotId)>,
+    foreign: Vec<SlotId>,
     diagnostics: Vec<Diagnostic>,
     /// Whether findings were left out.
     overflowed: bool,
@@ -43,7 +44,7 @@ impl Builder {
         // Growing would copy the arena, whereas room that is never used is never paged in.
         let slots = Vec::with_capacity(text_length.min(SIZE_LIMIT) / 2 + 1);
         let (orphans, heredocs, diagnostics) = (Vec::new(), Vec::new(), Vec::new());
-        let mut builder = Self { slots, orphans, heredocs, diagnostics, overflowed: false, refusal: None };
+        let mut builder = Self { slots, orphans, heredocs, foreign: Vec::new(), diagnostics, overflowed: false, refusal: None };
         if text_length > SIZE_LIMIT {
             builder.refuse_size(0);
         }
@@ -164,6 +165,11 @@ impl Builder {
         self.heredocs.push((marker, body));
     }
 
+    /// Notes that the latest node is a program in POSIX sh.
+    pub(crate) fn mark_foreign(&mut self) {
+        self.foreign.push(self.id(self.mark() - 1));
+    }
+
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
         if self.diagnostics.len() < if diagnostic.is_error() { 2 * FINDINGS_LIMIT } else { FINDINGS_LIMIT } {
             self.diagnostics.push(diagnostic);
@@ -212,6 +218,7 @@ impl Builder {
         self.slots.truncate(checkpoint.slots);
         self.orphans.truncate(checkpoint.orphans);
         self.heredocs.truncate(checkpoint.heredocs);
+        self.foreign.truncate(self.foreign.partition_point(|&id| (id as usize) < checkpoint.slots));
     }
 
     pub(crate) fn retain_diagnostics(&mut self, since: Checkpoint, mut keep: impl FnMut(&mut Diagnostic) -> bool) {
@@ -238,14 +245,14 @@ impl Builder {
             refusal.range = start..text.ceil_char_boundary(start + 1);
             let whole = 0..text.floor_char_boundary(u32::MAX as usize);
             self.slots = vec![Slot::new(Kind::Invalid, whole.clone(), NO_SLOT), Slot::new(Kind::Program, whole, 0)];
-            (self.heredocs, self.diagnostics) = (Vec::new(), vec![refusal]);
+            (self.heredocs, self.foreign, self.diagnostics) = (Vec::new(), Vec::new(), vec![refusal]);
         } else if self.overflowed {
             let message = "there are more findings than can be listed; mend these first";
             self.diagnostics.push(Diagnostic::new(Code::TooManyFindings, text.len()..text.len(), message));
         }
         self.heredocs.sort_unstable();
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
-        let tree = Tree { text, slots: self.slots, heredocs: self.heredocs, parents: OnceLock::new() };
+        let tree = Tree { text, slots: self.slots, heredocs: self.heredocs, foreign: self.foreign, parents: OnceLock::new() };
         Parse { tree, diagnostics: self.diagnostics }
     }
 }

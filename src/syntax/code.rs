@@ -76,6 +76,7 @@ codes! {
     InvalidEscape "invalid-escape" Error "A backslash starts no escape that the language has.",
     InvalidIndentation "invalid-indentation" Error "A Termpose line is indented in a way that matches no line above it.",
     UnknownKind "unknown-kind" Error "A Pepper definition names a kind of token that does not exist.",
+    NotFormatted "not-formatted" Error "The formatter found that its result would mean something else, and left the file alone.",
     RunFailed "run-failed" Error "A statement of a Serenity script failed while it ran.",
     RealShellDiffers "real-shell-differs" Warning "The real SerenityOS Shell rejects this or reads it otherwise, though its specification allows it.",
     InvalidCall "invalid-call" Warning "An immediate function does not exist, or has the wrong number of arguments.",

@@ -120,6 +120,11 @@ impl<'t> Node<'t> {
         self.children_of(kind).next()
     }
 
+    /// Whether this is a program in POSIX sh that another language holds.
+    pub(crate) fn is_foreign(self) -> bool {
+        self.kind == Kind::Program && self.tree.foreign.binary_search(&self.slot).is_ok()
+    }
+
     /// The body of the here-document that this node announces.
     pub(crate) fn heredoc_body(self) -> Option<Self> {
         let found = self.tree.heredocs.binary_search_by_key(&self.slot, |&(marker, _)| marker).ok()?;

@@ -60,6 +60,8 @@ pub struct Tree {
     pub(super) slots: Vec<Slot>,
     /// Each here-document's marker and its body, sorted.
     pub(super) heredocs: Vec<(SlotId, SlotId)>,
+    /// The programs that are POSIX sh within another language, sorted.
+    pub(super) foreign: Vec<SlotId>,
     /// Few tools walk upwards, so only they pay for it.
     pub(super) parents: OnceLock<Vec<SlotId>>,
 }

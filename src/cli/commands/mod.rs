@@ -3,6 +3,7 @@
 mod check;
 mod convert;
 mod expand;
+mod fmt;
 #[cfg(feature = "workbench")]
 mod grammar;
 mod highlight;
@@ -22,6 +23,8 @@ pub(super) enum Command {
     Check(check::Check),
     /// Prints the syntax tree of a file
     Parse(parse::Parse),
+    /// Formats scripts in place, without changing what they mean
+    Fmt(fmt::Fmt),
     /// Colours a file, for a terminal or as a web page
     Highlight(highlight::Highlight),
     /// Searches lines with a Pepper pattern, like grep
@@ -47,6 +50,7 @@ impl Command {
         match self {
             Self::Check(command) => command.run(),
             Self::Parse(command) => command.run(),
+            Self::Fmt(command) => command.run(),
             Self::Highlight(command) => command.run(),
             Self::Match(command) => command.run(),
             Self::Convert(command) => command.run(),

@@ -91,6 +91,7 @@ impl Lexer<'_> {
     pub(super) fn parse_shell(&mut self, script: &Excerpt) {
         let dialect = yash::Dialect { is_posix: true, aliases: None };
         self.scanner.session.embed_program(script, |session| yash::parse(&script.text, dialect, session));
+        self.scanner.builder().mark_foreign();
     }
 
     fn check_value_name(&mut self, name: &str, range: Range<usize>) {

@@ -22,7 +22,6 @@ mod term;
 mod tokens;
 
 pub use data::read;
-#[cfg(feature = "cli")]
 pub(crate) use data::terms;
 #[cfg(feature = "serde")]
 pub use deserialize::from_str;

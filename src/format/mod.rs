@@ -1,0 +1,107 @@
+//! The formatter. It gives its result only after parsing it again and finding the same meaning and comments.
+
+mod exemptions;
+mod kakoune;
+mod meaning;
+mod page;
+mod serenity;
+mod shell;
+mod termpose;
+
+use crate::syntax::{Code, Diagnostic, Tree};
+use crate::{Language, Options};
+
+/// How often a layout may be applied before it must have come to rest.
+const MOST_PASSES: usize = 8;
+
+/// How [`format`] lays a text out. The default is that of shfmt.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Style {
+    /// The spaces in a level of indentation, or 0 for a tab. With none given, Kakoune and the SerenityOS Shell get
+    /// four spaces, and the other languages a tab.
+    pub indent: Option<u8>,
+    /// Whether `&&`, `||` and `|` start the continued line, rather than end the one before.
+    pub binary_next_line: bool,
+    /// Whether the patterns of `case` are indented.
+    pub switch_case_indent: bool,
+    /// Whether a blank follows a redirection's operator.
+    pub space_redirects: bool,
+    /// Whether a function's opening brace gets a line of its own.
+    pub function_next_line: bool,
+}
+
+/// What a layout is asked to do.
+#[derive(Clone, Copy)]
+struct Task<'t> {
+    language: Language,
+    style: &'t Style,
+    /// One level of indentation.
+    unit: &'t str,
+    /// The level of the outermost lines.
+    depth: usize,
+    /// Whether to do without the rewrites that some rare texts cannot bear.
+    is_cautious: bool,
+}
+
+/// Formats `text`. The result has the same meaning and comments, and formatting it again changes nothing. Pepper's
+/// definitions have no layout, and stay as they are.
+///
+/// ```
+/// use shlingo::{Language, Style};
+///
+/// let formatted = shlingo::format(Language::Posix, "if true\nthen echo `date` > log\nfi", &Style::default())?;
+/// assert_eq!(formatted, "if true; then\n\techo $(date) >log\nfi\n");
+/// # Ok::<(), Box<shlingo::Diagnostic>>(())
+/// ```
+///
+/// # Errors
+/// The first error in the text, a warning about how it was saved, or [`Code::NotFormatted`].
+pub fn format(language: Language, text: &str, style: &Style) -> Result<String, Box<Diagnostic>> {
+    let mut parse = crate::check::without_exceptions(language, text, &Options::default());
+    let is_about_saving = |found: &Diagnostic| matches!(found.code, Code::Crlf | Code::ByteOrderMark | Code::BinaryData);
+    if let Some(warning) = parse.diagnostics.iter().find(|found| is_about_saving(found)) {
+        return Err(Box::new(warning.clone()));
+    }
+    parse.diagnostics.retain(Diagnostic::is_error);
+    let usual = if matches!(language, Language::Kakoune | Language::Serenity) { 4 } else { 0 };
+    let unit = match style.indent.unwrap_or(usual) {
+        0 => "\t".to_owned(),
+        spaces => " ".repeat(spaces.into()),
+    };
+    let task = Task { language, style, unit: &unit, depth: 0, is_cautious: false };
+    task.safely(&parse.into_result()?).ok_or_else(|| {
+        let message = "formatting would change what this means, so it is left alone";
+        Box::new(Diagnostic::new(Code::NotFormatted, 0..0, message).help("`# fmt: off` and `# fmt: on` keep a part as it is"))
+    })
+}
+
+impl Task<'_> {
+    fn safely(self, tree: &Tree) -> Option<String> {
+        self.settle(tree).or_else(|| Self { is_cautious: true, ..self }.settle(tree))
+    }
+
+    /// Lays the text out until that changes nothing, unless it changes the meaning.
+    fn settle(self, original: &Tree) -> Option<String> {
+        let mut latest = None::<Tree>;
+        for _ in 0..MOST_PASSES {
+            let tree = latest.as_ref().unwrap_or(original);
+            let text = exemptions::restore(self.language, tree, self.lay_out(tree)?)?;
+            if text == tree.text() {
+                return latest.is_none_or(|latest| meaning::is_same(self.language, original, &latest)).then_some(text);
+            }
+            latest = Some(crate::parse(self.language, text).into_result().ok()?);
+        }
+        None
+    }
+
+    fn lay_out(self, tree: &Tree) -> Option<String> {
+        match self.language {
+            Language::Yash | Language::Posix => shell::lay_out(tree, self),
+            Language::Kakoune => Some(kakoune::lay_out(tree, self)),
+            Language::Serenity => Some(serenity::lay_out(tree, self)),
+            Language::Termpose => Some(termpose::lay_out(tree, self)),
+            Language::Pepper => Some(tree.text().to_owned()),
+        }
+    }
+}
