@@ -26,7 +26,10 @@
 //! ```
 
 // Which helpers are used depends on the features; with all of them on, none may be dead.
-#![cfg_attr(not(all(feature = "shell", feature = "workbench", unix)), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(feature = "lsp", feature = "shell", feature = "workbench", unix)),
+    allow(dead_code, unused_imports)
+)]
 
 mod source;
 
@@ -45,6 +48,8 @@ mod render;
 #[cfg(all(feature = "shell", unix))]
 mod shell;
 
+#[cfg(feature = "lsp")]
+mod lsp;
 #[cfg(feature = "workbench")]
 mod workbench;
 

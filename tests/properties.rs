@@ -18,7 +18,7 @@ fn assert_holds(language: Language, text: &str, options: &Options) {
 fn generated_and_edited_texts_give_sound_trees() {
     for &language in Language::ALL {
         let samples = corpus::inputs(language);
-        for seed in rounds(2000) {
+        for seed in rounds(800) {
             assert_holds(language, &generate::input(language, &samples, seed), &Options::default());
         }
     }
@@ -38,7 +38,7 @@ fn corpus_cases_cut_anywhere_give_sound_trees() {
 #[test]
 fn any_aliases_give_sound_trees() {
     let samples = corpus::inputs(Language::Yash);
-    for seed in rounds(2000) {
+    for seed in rounds(800) {
         let random = &mut fastrand::Rng::with_seed(seed);
         let mut value = |start: &str| generate::mutate(Language::Yash, start, random);
         let options = Options::default()

@@ -2,7 +2,6 @@
 
 mod arguments;
 mod commands;
-mod editorconfig;
 mod input;
 mod replace;
 mod report;

@@ -19,7 +19,8 @@ pub(super) fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     {
         use std::os::unix::fs::{MetadataExt, fchown};
         // Only root can give a file away; anyone else keeps at least the group if they can.
-        _ = fchown(new.as_file(), Some(metadata.uid()), Some(metadata.gid())).or_else(|_| fchown(new.as_file(), None, Some(metadata.gid())));
+        _ = fchown(new.as_file(), Some(metadata.uid()), Some(metadata.gid()))
+            .or_else(|_| fchown(new.as_file(), None, Some(metadata.gid())));
     }
     new.as_file().set_permissions(metadata.permissions())?;
     new.as_file().sync_all()?;

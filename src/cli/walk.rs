@@ -100,7 +100,8 @@ impl Walk {
     }
 
     pub(super) fn reads_only_standard_input(&self) -> bool {
-        self.paths.iter().all(|path| is_standard_input(path)) && (!self.paths.is_empty() || self.naming.stdin_filename.is_some())
+        self.paths.iter().all(|path| is_standard_input(path))
+            && (!self.paths.is_empty() || self.naming.stdin_filename.is_some())
     }
 
     fn find(&self, troubles: &mut Vec<String>) -> Result<Vec<Found>, String> {

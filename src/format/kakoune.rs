@@ -22,7 +22,8 @@ struct Layout<'t> {
 impl Layout<'_> {
     fn start_line(&mut self, line_ends: usize, depth: usize) {
         if !self.text.is_empty() {
-            self.text.extend(std::iter::repeat_n("\n", line_ends.min(2)).chain(std::iter::repeat_n(self.task.unit, depth)));
+            self.text
+                .extend(std::iter::repeat_n("\n", line_ends.min(2)).chain(std::iter::repeat_n(self.task.unit, depth)));
         }
     }
 
@@ -38,9 +39,15 @@ impl Layout<'_> {
                     Kind::Newline => (line_ends, blank) = (line_ends + 1, ""),
                     kind => {
                         match std::mem::take(&mut line_ends) {
-                            0 if !follows_text => self.text.push_str(if blank.is_empty() || self.text.is_empty() { "" } else { " " }),
+                            0 if !follows_text => {
+                                self.text.push_str(if blank.is_empty() || self.text.is_empty() { "" } else { " " })
+                            }
                             0 if kind == Kind::Operator && !self.text.ends_with('\n') => {}
-                            0 => self.gap(if blank.is_empty() && kind != Kind::Operator { " " } else { blank }, is_table, depth),
+                            0 => self.gap(
+                                if blank.is_empty() && kind != Kind::Operator { " " } else { blank },
+                                is_table,
+                                depth,
+                            ),
                             count => self.start_line(count, depth),
                         }
                         match kind {
@@ -83,7 +90,10 @@ impl Layout<'_> {
 
     /// Writes `word` if it is a `%` string of code in which nothing is escaped.
     fn block(&mut self, word: Node<'_>, depth: usize) -> Option<()> {
-        let string = word.stored_children().next().filter(|string| string.range() == word.range() && word.text().starts_with('%'))?;
+        let string = word
+            .stored_children()
+            .next()
+            .filter(|string| string.range() == word.range() && word.text().starts_with('%'))?;
         let program = string.child(Kind::Program)?;
         let opener_length = string.child(Kind::Name).map_or(1, |name| 1 + name.text().len());
         let (opener, rest) = word.text().split_at(word.text().ceil_char_boundary(opener_length + 1));
@@ -94,7 +104,11 @@ impl Layout<'_> {
         }
         let start = self.text.len();
         self.text.push_str(opener);
-        let ends_line = if program.is_foreign() { self.shell(code, depth + 1) } else { Some(self.commands(program, depth + 1) > 0) };
+        let ends_line = if program.is_foreign() {
+            self.shell(code, depth + 1)
+        } else {
+            Some(self.commands(program, depth + 1) > 0)
+        };
         match ends_line {
             Some(true) => self.start_line(1, depth),
             Some(false) if code.ends_with([' ', '\t']) && !self.text.ends_with(' ') => self.text.push(' '),
@@ -111,21 +125,34 @@ impl Layout<'_> {
 
     /// Writes shell code that has lines of its own, or is and stays on one line. Tells whether a line end follows.
     fn shell(&mut self, code: &str, depth: usize) -> Option<bool> {
-        let has_own_lines = code.trim_start_matches([' ', '\t']).starts_with('\n') && code.trim_end_matches([' ', '\t']).ends_with('\n');
+        let has_own_lines = code.trim_start_matches([' ', '\t']).starts_with('\n')
+            && code.trim_end_matches([' ', '\t']).ends_with('\n');
         if self.task.is_cautious || !has_own_lines && code.contains('\n') {
             return None;
         }
         let task = Task { language: Language::Posix, depth: if has_own_lines { depth } else { 0 }, ..self.task };
         let formatted = task.safely(&parse(Language::Posix, code).into_result().ok()?)?;
         let formatted = formatted.strip_suffix('\n').filter(|lines| has_own_lines || !lines.contains('\n'))?;
-        self.text.extend([if has_own_lines { "\n" } else if code.starts_with([' ', '\t']) { " " } else { "" }, formatted]);
+        self.text.extend([
+            if has_own_lines {
+                "\n"
+            } else if code.starts_with([' ', '\t']) {
+                " "
+            } else {
+                ""
+            },
+            formatted,
+        ]);
         Some(has_own_lines)
     }
 }
 
 fn is_one_word(text: &str) -> bool {
     let tree = parse(Language::Kakoune, format!("{text}\n")).tree;
-    tree.root().child(Kind::Command).and_then(|command| command.child(Kind::Word)).is_some_and(|word| word.text() == text)
+    tree.root()
+        .child(Kind::Command)
+        .and_then(|command| command.child(Kind::Word))
+        .is_some_and(|word| word.text() == text)
 }
 
 /// Splits after each blank line.
@@ -161,7 +188,8 @@ fn is_table(paragraph: &[Node<'_>]) -> bool {
         }
     }
     let aligns = |line: &[(usize, bool)], other: &[(usize, bool)]| {
-        line.iter().any(|&(column, is_padded)| is_padded && other.binary_search_by_key(&column, |&(column, _)| column).is_ok())
+        line.iter()
+            .any(|&(column, is_padded)| is_padded && other.binary_search_by_key(&column, |&(column, _)| column).is_ok())
     };
     lines.windows(2).any(|pair| aligns(&pair[0], &pair[1]) || aligns(&pair[1], &pair[0]))
 }

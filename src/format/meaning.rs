@@ -36,9 +36,13 @@ impl Outline {
         match kind {
             Kind::Comment => self.comments.push(node.text().trim_end().to_owned()),
             Kind::Blank | Kind::Newline | Kind::Continuation | Kind::HeredocEnd | Kind::HeredocBody => {}
-            Kind::Text if node.text().contains("\\\n") && self.is_in_shell_word(node) => self.code.extend(joined(node.text()).bytes()),
+            Kind::Text if node.text().contains("\\\n") && self.is_in_shell_word(node) => {
+                self.code.extend(joined(node.text()).bytes())
+            }
             Kind::Text | Kind::Escape | Kind::Invalid => self.code.extend(node.text().bytes()),
-            _ if kind.is_leaf() => self.enclose(kind, |outline| outline.code.extend(joined(node.text()).trim_matches([' ', '\t', '\n']).bytes())),
+            _ if kind.is_leaf() => self.enclose(kind, |outline| {
+                outline.code.extend(joined(node.text()).trim_matches([' ', '\t', '\n']).bytes())
+            }),
             Kind::Backquote if node.child(Kind::Program).is_some() => {
                 let commands = crate::parse(self.language, backquoted_commands(node));
                 match commands.has_errors() {
@@ -65,7 +69,9 @@ impl Outline {
         match node.kind() {
             // Where redirections stand among the words makes no difference.
             Kind::Command if self.language.is_yash() => {
-                node.stored_children().filter(|child| child.kind() != Kind::Redirection).for_each(|child| self.node(child));
+                node.stored_children()
+                    .filter(|child| child.kind() != Kind::Redirection)
+                    .for_each(|child| self.node(child));
                 node.children_of(Kind::Redirection).for_each(|child| self.node(child));
             }
             Kind::Arithmetic => self.arithmetic(node),
@@ -77,7 +83,8 @@ impl Outline {
             _ => None,
         };
         if let Some(body) = heredoc {
-            let strips_tabs = node.kind() == Kind::Redirection && node.child(Kind::Operator).is_some_and(|operator| operator.text().ends_with('-'));
+            let strips_tabs = node.kind() == Kind::Redirection
+                && node.child(Kind::Operator).is_some_and(|operator| operator.text().ends_with('-'));
             self.heredoc(body, strips_tabs);
         }
     }
@@ -105,7 +112,9 @@ impl Outline {
             follows_operand = !token.is_operator;
             match token.node {
                 Some(expansion) => self.node(expansion),
-                None if token.is_operator => self.enclose(Kind::Operator, |outline| outline.code.extend(token.text.bytes())),
+                None if token.is_operator => {
+                    self.enclose(Kind::Operator, |outline| outline.code.extend(token.text.bytes()))
+                }
                 None => self.code.extend(token.text.bytes()),
             }
         }

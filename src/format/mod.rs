@@ -1,5 +1,7 @@
 //! The formatter. It gives its result only after parsing it again and finding the same meaning and comments.
 
+#[cfg(feature = "cli")]
+pub(crate) mod editorconfig;
 mod exemptions;
 mod kakoune;
 mod meaning;
@@ -58,22 +60,32 @@ struct Task<'t> {
 /// # Errors
 /// The first error in the text, a warning about how it was saved, or [`Code::NotFormatted`].
 pub fn format(language: Language, text: &str, style: &Style) -> Result<String, Box<Diagnostic>> {
-    let mut parse = crate::check::without_exceptions(language, text, &Options::default());
-    let is_about_saving = |found: &Diagnostic| matches!(found.code, Code::Crlf | Code::ByteOrderMark | Code::BinaryData);
-    if let Some(warning) = parse.diagnostics.iter().find(|found| is_about_saving(found)) {
-        return Err(Box::new(warning.clone()));
-    }
-    parse.diagnostics.retain(Diagnostic::is_error);
     let usual = if matches!(language, Language::Kakoune | Language::Serenity) { 4 } else { 0 };
     let unit = match style.indent.unwrap_or(usual) {
         0 => "\t".to_owned(),
         spaces => " ".repeat(spaces.into()),
     };
     let task = Task { language, style, unit: &unit, depth: 0, is_cautious: false };
-    task.safely(&parse.into_result()?).ok_or_else(|| {
+    task.safely(&read(language, text)?).ok_or_else(|| {
         let message = "formatting would change what this means, so it is left alone";
-        Box::new(Diagnostic::new(Code::NotFormatted, 0..0, message).help("`# fmt: off` and `# fmt: on` keep a part as it is"))
+        Box::new(
+            Diagnostic::new(Code::NotFormatted, 0..0, message)
+                .help("`# fmt: off` and `# fmt: on` keep a part as it is"),
+        )
     })
+}
+
+/// The tree of a text that can be formatted.
+fn read(language: Language, text: impl Into<String>) -> Result<Tree, Box<Diagnostic>> {
+    let parse = crate::check::without_exceptions(language, text, &Options::default());
+    match parse
+        .diagnostics
+        .iter()
+        .find(|found| matches!(found.code, Code::Crlf | Code::ByteOrderMark | Code::BinaryData))
+    {
+        Some(warning) => Err(Box::new(warning.clone())),
+        None => parse.into_result(),
+    }
 }
 
 impl Task<'_> {
@@ -90,7 +102,7 @@ impl Task<'_> {
             if text == tree.text() {
                 return latest.is_none_or(|latest| meaning::is_same(self.language, original, &latest)).then_some(text);
             }
-            latest = Some(crate::parse(self.language, text).into_result().ok()?);
+            latest = Some(read(self.language, text).ok()?);
         }
         None
     }

@@ -112,7 +112,10 @@ impl<'t> Page<'t> {
     pub(super) fn copy(&mut self, node: Node<'_>) {
         self.attach(node.text());
         self.reach(node.range().end);
-        let inside = self.comments[self.due_comments..].iter().take_while(|comment| node.range().contains(&comment.range().start)).count();
+        let inside = self.comments[self.due_comments..]
+            .iter()
+            .take_while(|comment| node.range().contains(&comment.range().start))
+            .count();
         self.comments.copy_within(self.written_comments..self.due_comments, self.written_comments + inside);
         self.written_comments += inside;
         self.due_comments += inside;
@@ -195,7 +198,11 @@ impl<'t> Page<'t> {
     /// The same, without those that are in line with what is at `offset`, and so belong to that.
     pub(super) fn take_comments_not_about(&mut self, offset: usize) {
         let before = self.comments_before(offset);
-        let about = before.iter().rev().take_while(|comment| self.column_of(comment.range().start) == self.column_of(offset)).count();
+        let about = before
+            .iter()
+            .rev()
+            .take_while(|comment| self.column_of(comment.range().start) == self.column_of(offset))
+            .count();
         self.due_comments += before.len() - about;
     }
 
@@ -228,14 +235,22 @@ impl<'t> Page<'t> {
 
     fn write_heredocs(&mut self) {
         let heredocs = std::mem::take(&mut self.heredocs);
-        if !heredocs.is_empty() && self.has_due_comments() && !self.needs_break && !self.is_ahead(self.comments[self.written_comments].range().start) {
+        if !heredocs.is_empty()
+            && self.has_due_comments()
+            && !self.needs_break
+            && !self.is_ahead(self.comments[self.written_comments].range().start)
+        {
             let due = std::mem::replace(&mut self.due_comments, self.written_comments + 1);
             self.write_comments();
             self.due_comments = due;
         }
         for WaitingHeredoc { text, end, is_indented } in heredocs {
             self.attach("\n");
-            if is_indented { self.write_indented(&text) } else { self.attach(&text) }
+            if is_indented {
+                self.write_indented(&text)
+            } else {
+                self.attach(&text)
+            }
             self.reach(end);
             self.needs_break = true;
         }
@@ -271,7 +286,9 @@ impl<'t> Page<'t> {
         }
         let text = &self.text;
         let width = |offset: usize| text[..offset].rsplit('\n').next().unwrap_or_default().chars().count();
-        let are_neighbours = |&above: &usize, &below: &usize| text[above..below].bytes().filter(|&byte| byte == b'\n').take(2).count() == 1;
+        let are_neighbours = |&above: &usize, &below: &usize| {
+            text[above..below].bytes().filter(|&byte| byte == b'\n').take(2).count() == 1
+        };
         let (mut aligned, mut copied) = (String::with_capacity(text.len()), 0);
         for block in self.trailing_comments.chunk_by(are_neighbours) {
             let widest = block.iter().map(|&offset| width(offset)).max().unwrap_or(0);

@@ -76,7 +76,8 @@ impl<'t> Layout<'t> {
             Kind::Redirection => {
                 for part in node.stored_children() {
                     self.node(part);
-                    self.page.wants_space = part.range().end == node.range().end || part.kind() == Kind::Operator && self.task.style.space_redirects;
+                    self.page.wants_space = part.range().end == node.range().end
+                        || part.kind() == Kind::Operator && self.task.style.space_redirects;
                 }
             }
             kind if kind.is_leaf() => self.page.spaced(&joined(node.text())),
@@ -87,14 +88,16 @@ impl<'t> Layout<'t> {
     /// The parts of a construct in one row, with its blocks.
     fn parts(&mut self, node: Node<'t>) {
         let is_continued = matches!(node.kind(), Kind::Command | Kind::Pipeline | Kind::AndOr);
-        let parts: Vec<_> = node.stored_children().filter(|part| !part.kind().is_trivia() && part.kind() != Kind::Newline).collect();
+        let parts: Vec<_> =
+            node.stored_children().filter(|part| !part.kind().is_trivia() && part.kind() != Kind::Newline).collect();
         let mut rest = &parts[..];
         while let [part, after @ ..] = rest {
             let start = part.range().start;
             rest = after;
             match (part.kind(), part.text(), after) {
                 (Kind::Operator, "{", [inside @ .., _]) => {
-                    let count = inside.iter().take_while(|part| matches!(part.kind(), Kind::Body | Kind::CaseItem)).count();
+                    let count =
+                        inside.iter().take_while(|part| matches!(part.kind(), Kind::Body | Kind::CaseItem)).count();
                     self.block(*part, &inside[..count], after[count]);
                     rest = &after[count + 1..];
                     continue;
@@ -121,10 +124,14 @@ impl<'t> Layout<'t> {
         self.page.reach(opener.range().start);
         let end = closer.range().start;
         let has_several = match contents {
-            [body] if body.kind() == Kind::Body => view::parts(*body).filter(|part| part.kind() != Kind::Assignment).nth(1).is_some() || body.children_of(Kind::Operator).any(|semicolon| self.has_statement_after(semicolon, *body)),
+            [body] if body.kind() == Kind::Body => {
+                view::parts(*body).filter(|part| part.kind() != Kind::Assignment).nth(1).is_some()
+                    || body.children_of(Kind::Operator).any(|semicolon| self.has_statement_after(semicolon, *body))
+            }
             entries => entries.len() > 1,
         };
-        let is_broken = self.page.is_ahead(end) || self.page.has_due_comments() || has_several && !self.task.is_cautious;
+        let is_broken =
+            self.page.is_ahead(end) || self.page.has_due_comments() || has_several && !self.task.is_cautious;
         self.page.depth += 1;
         for &content in contents {
             self.page.wants_break = is_broken;
@@ -154,7 +161,10 @@ impl<'t> Layout<'t> {
         self.page.space_if_wanted();
         self.page.copy(word);
         self.page.wants_space = true;
-        let operators = word.descendants().filter(|node| node.kind() == Kind::Heredoc).filter_map(|heredoc| heredoc.child(Kind::Operator));
+        let operators = word
+            .descendants()
+            .filter(|node| node.kind() == Kind::Heredoc)
+            .filter_map(|heredoc| heredoc.child(Kind::Operator));
         for body in operators.filter_map(Node::heredoc_body).filter(|body| body.range().start >= word.range().end) {
             let text = [body.text(), end_line(body, self.source)].concat();
             self.page.add_heredoc(WaitingHeredoc { text, end: body.range().end, is_indented: false });

@@ -6,8 +6,16 @@ use crate::syntax::{Kind, Node, Tree, view};
 
 pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> String {
     let source = tree.text();
-    let line_end = source.find(['\r', '\n']).map_or("\n", |at| if source[at..].starts_with("\r\n") { "\r\n" } else { &source[at..=at] });
-    let mut layout = Layout { text: String::new(), unit: task.unit, line_end, lines: crate::Language::Termpose.lines(source), last_line: None };
+    let line_end = source
+        .find(['\r', '\n'])
+        .map_or("\n", |at| if source[at..].starts_with("\r\n") { "\r\n" } else { &source[at..=at] });
+    let mut layout = Layout {
+        text: String::new(),
+        unit: task.unit,
+        line_end,
+        lines: crate::Language::Termpose.lines(source),
+        last_line: None,
+    };
     layout.text.extend(source.chars().next().filter(|&first| first == BYTE_ORDER_MARK));
     view::parts(tree.root()).for_each(|line| layout.line(line, 0));
     if layout.last_line.is_some() {
@@ -47,7 +55,13 @@ impl Layout<'_> {
             match child.kind() {
                 Kind::Newline => {}
                 Kind::Body => view::parts(child).for_each(|line| self.line(line, depth + 1)),
-                Kind::String if child.text()[1..].trim_start_matches([' ', '\t']).chars().next().is_none_or(|next| matches!(next, '\r' | '\n')) => {
+                Kind::String
+                    if child.text()[1..]
+                        .trim_start_matches([' ', '\t'])
+                        .chars()
+                        .next()
+                        .is_none_or(|next| matches!(next, '\r' | '\n')) =>
+                {
                     self.multi_line_string(child, depth + 1);
                 }
                 Kind::Word | Kind::String | Kind::Operator => self.text.push_str(child.text()),

@@ -5,6 +5,9 @@ mod excerpts;
 pub(crate) mod html;
 
 use std::borrow::Cow;
+use std::path::Path;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 
 pub(crate) use colors::write_ansi;
 pub(crate) use excerpts::Excerpts;
@@ -24,4 +27,12 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
         if is_unprintable(character) { character.escape_default().to_string() } else { character.into() }
     };
     text.chars().map(spell).collect()
+}
+
+/// The URI of `path`, which is relative if the path is.
+pub(crate) fn file_uri(path: &Path) -> String {
+    const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+    let encoded = percent_encode(path.as_os_str().as_encoded_bytes(), ESCAPED).to_string();
+    let encoded = if cfg!(windows) { encoded.replace("%5C", "/") } else { encoded };
+    if path.has_root() { format!("file:///{}", encoded.trim_start_matches('/')) } else { encoded }
 }

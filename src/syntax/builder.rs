@@ -44,7 +44,8 @@ impl Builder {
         // Growing would copy the arena, whereas room that is never used is never paged in.
         let slots = Vec::with_capacity(text_length.min(SIZE_LIMIT) / 2 + 1);
         let (orphans, heredocs, diagnostics) = (Vec::new(), Vec::new(), Vec::new());
-        let mut builder = Self { slots, orphans, heredocs, foreign: Vec::new(), diagnostics, overflowed: false, refusal: None };
+        let mut builder =
+            Self { slots, orphans, heredocs, foreign: Vec::new(), diagnostics, overflowed: false, refusal: None };
         if text_length > SIZE_LIMIT {
             builder.refuse_size(0);
         }
@@ -252,7 +253,8 @@ impl Builder {
         }
         self.heredocs.sort_unstable();
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
-        let tree = Tree { text, slots: self.slots, heredocs: self.heredocs, foreign: self.foreign, parents: OnceLock::new() };
+        let tree =
+            Tree { text, slots: self.slots, heredocs: self.heredocs, foreign: self.foreign, parents: OnceLock::new() };
         Parse { tree, diagnostics: self.diagnostics }
     }
 }

@@ -11,8 +11,8 @@ pub mod view;
 
 pub(crate) use builder::{Builder, Checkpoint};
 pub use code::{Code, Severity};
-pub(crate) use diagnostic::{did_you_mean, quote};
 pub use diagnostic::{Diagnostic, Fix, Label};
+pub(crate) use diagnostic::{did_you_mean, quote};
 pub use kind::Kind;
 pub use node::Node;
 pub use token::{Token, TokenKind};

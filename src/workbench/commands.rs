@@ -5,14 +5,18 @@ use pest::iterators::Pair;
 use super::grammar::{Rule, Shape, line_of};
 
 pub(super) fn rules(path: &str, text: &str) -> Result<Vec<Rule>, String> {
-    let (_, meta) = pest_meta::parse_and_optimize(include_str!("lalrpop.pest")).map_err(|errors| format!("{errors:?}"))?;
+    let (_, meta) =
+        pest_meta::parse_and_optimize(include_str!("lalrpop.pest")).map_err(|errors| format!("{errors:?}"))?;
     let machine = pest_vm::Vm::new(meta);
     let pairs = machine.parse("file", text).map_err(|error| error.with_path(path).to_string())?;
     let rules = pairs.map(|rule| {
         let (span, mut parts) = (rule.as_span(), rule.into_inner());
         let name = parts.next().map_or("", |name| name.as_str());
         let alternatives = parts.map(|alternative| {
-            (line_of(text, alternative.as_span().start()), Shape::Sequence(alternative.into_inner().map(symbol).collect()))
+            (
+                line_of(text, alternative.as_span().start()),
+                Shape::Sequence(alternative.into_inner().map(symbol).collect()),
+            )
         });
         Rule::new(name, text, span.start()..span.end(), alternatives.collect())
     });

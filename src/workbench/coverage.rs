@@ -48,7 +48,9 @@ impl Coverage {
             let rule = rule.strip_prefix("resume_").unwrap_or(rule);
             if grammar.rules.iter().any(|known| known.name == rule) {
                 _ = observed.machine.parse(rule, text);
-                matched.extend(observed.take_events().into_iter().filter(|event| event.has_matched).map(|event| event.rule));
+                matched.extend(
+                    observed.take_events().into_iter().filter(|event| event.has_matched).map(|event| event.rule),
+                );
             }
         }
         let items = grammar.rules.iter().map(|rule| Item {
@@ -60,11 +62,19 @@ impl Coverage {
     }
 
     pub(crate) fn of_commands(&self, stem: &str, grammar: &Grammar) -> Vec<Item> {
-        let productions = grammar.rules.iter().flat_map(|rule| rule.alternatives.iter().map(move |alternative| (&rule.name, alternative)));
+        let productions = grammar
+            .rules
+            .iter()
+            .flat_map(|rule| rule.alternatives.iter().map(move |alternative| (&rule.name, alternative)));
         let items = productions.map(|(name, (line, shape))| {
             let forms = expansions(shape);
-            let is_reduced = |symbols: &Vec<String>| self.productions.contains(&(stem, format!("{name} = {}", symbols.join(", ")).as_str()));
-            let description = format!("the production `{name} = {}`", forms.first().map_or(String::new(), |symbols| symbols.join(" ")));
+            let is_reduced = |symbols: &Vec<String>| {
+                self.productions.contains(&(stem, format!("{name} = {}", symbols.join(", ")).as_str()))
+            };
+            let description = format!(
+                "the production `{name} = {}`",
+                forms.first().map_or(String::new(), |symbols| symbols.join(" "))
+            );
             Item { line: *line, description, is_reached: forms.iter().any(is_reduced) }
         });
         items.collect()

@@ -2,7 +2,10 @@
 
 use std::fmt::Write;
 
-use railroad::{Choice, Comment, Diagram, Empty, LabeledBox, Link, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart, Terminal};
+use railroad::{
+    Choice, Comment, Diagram, Empty, LabeledBox, Link, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
+    Terminal,
+};
 
 use super::grammar::{Grammar, Rule, Shape};
 use crate::render::html::{escape, page_start};
@@ -34,8 +37,14 @@ fn prose(lines: &[String]) -> String {
     let paragraphs = lines.chunk_by(|line, next| !line.is_empty() && !next.starts_with('@')).map(|lines| {
         let text = lines.join(" ");
         let pieces = text.split('`').zip(["", "code"].into_iter().cycle());
-        let marked = pieces.map(|(piece, tag)| if tag.is_empty() { escape(piece).into_owned() } else { format!("<code>{}</code>", escape(piece)) });
-        format!("<p{}>{}</p>", if text.starts_with('@') { " class=\"directive\"" } else { "" }, marked.collect::<String>())
+        let marked = pieces.map(|(piece, tag)| {
+            if tag.is_empty() { escape(piece).into_owned() } else { format!("<code>{}</code>", escape(piece)) }
+        });
+        format!(
+            "<p{}>{}</p>",
+            if text.starts_with('@') { " class=\"directive\"" } else { "" },
+            marked.collect::<String>()
+        )
     });
     paragraphs.collect()
 }
@@ -50,7 +59,10 @@ fn write_rule(grammar: &Grammar, rule: &Rule, page: &mut String) {
     let (docs, width) = (prose(&rule.docs), railroad::Node::width(&diagram));
     _ = write!(page, "<section id=\"{file}-{name}\"><h3>{name} <small>line {line}</small></h3>{docs}");
     _ = write!(page, "<figure><div style=\"width: {width}px\">{diagram}</div></figure>");
-    let users = grammar.rules.iter().filter(|other| other.name != *name && other.alternatives.iter().any(|(_, shape)| refers_to(shape, name)));
+    let users = grammar
+        .rules
+        .iter()
+        .filter(|other| other.name != *name && other.alternatives.iter().any(|(_, shape)| refers_to(shape, name)));
     let links: Vec<_> = users.map(|user| format!("<a href=\"#{file}-{0}\">{0}</a>", user.name)).collect();
     if !links.is_empty() {
         _ = write!(page, "<p class=\"users\">Used by {}</p>", links.join(", "));
@@ -78,7 +90,9 @@ fn draw(shape: &Shape, grammar: &Grammar) -> Drawing {
         Shape::Sequence(parts) | Shape::Choice(parts) if parts.len() == 1 => draw(&parts[0], grammar),
         Shape::Sequence(parts) => Box::new(Sequence::new(all(parts))),
         Shape::Choice(parts) => match parts.iter().map(as_terminal).collect::<Option<Vec<_>>>() {
-            Some(texts) if texts.len() > MOST_RUNGS => Box::new(LabeledBox::new(Terminal::new(texts.join(" ")), Comment::new("one of".to_owned()))),
+            Some(texts) if texts.len() > MOST_RUNGS => {
+                Box::new(LabeledBox::new(Terminal::new(texts.join(" ")), Comment::new("one of".to_owned())))
+            }
             _ => Box::new(Choice::new(all(parts))),
         },
         Shape::Optional(inner) => Box::new(Optional::new(draw(inner, grammar))),

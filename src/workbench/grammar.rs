@@ -57,7 +57,10 @@ pub(super) enum Shape {
 
 impl Grammar {
     /// The two grammars with this stem. `on_disk` gives the text of a path; what it lacks is the built-in one.
-    pub(crate) fn read_pair(stem: &str, on_disk: impl Fn(&str) -> Result<Option<String>, String>) -> Result<[Self; 2], String> {
+    pub(crate) fn read_pair(
+        stem: &str,
+        on_disk: impl Fn(&str) -> Result<Option<String>, String>,
+    ) -> Result<[Self; 2], String> {
         let read = |extension: &str, rules: fn(&str, &str) -> Result<Vec<Rule>, String>| {
             let name = format!("{stem}.{extension}");
             let built_in = BUILT_IN.iter().find(|(file, _)| *file == name).map_or("", |(_, text)| text);
@@ -73,9 +76,15 @@ impl Grammar {
 
 impl Rule {
     /// The rule that is written at `range` of `text`, with the comments above it.
-    pub(super) fn new(name: &str, text: &str, range: std::ops::Range<usize>, alternatives: Vec<(usize, Shape)>) -> Self {
+    pub(super) fn new(
+        name: &str,
+        text: &str,
+        range: std::ops::Range<usize>,
+        alternatives: Vec<(usize, Shape)>,
+    ) -> Self {
         let above = || text[..range.start].lines().rev().map(str::trim);
-        let mut docs: Vec<_> = above().map_while(|line| line.strip_prefix("///")).map(|doc| doc.trim().to_owned()).collect();
+        let mut docs: Vec<_> =
+            above().map_while(|line| line.strip_prefix("///")).map(|doc| doc.trim().to_owned()).collect();
         docs.reverse();
         let mut comments = above().take_while(|line| line.is_empty() || line.starts_with("//"));
         let section = comments.find_map(|line| line.strip_prefix("// ---- ")?.strip_suffix(" ----")).map(str::to_owned);

@@ -22,7 +22,8 @@ impl Trial {
     pub(crate) fn new(grammar: &Grammar, rule: &str, text: &str) -> Result<Self, String> {
         if !grammar.rules.iter().any(|known| known.name == rule) {
             let meant = did_you_mean(rule, grammar.rules.iter().map(|known| &*known.name));
-            let hint = meant.map_or("`shlingo grammar rules` lists them".to_owned(), |meant| format!("did you mean `{meant}`?"));
+            let hint = meant
+                .map_or("`shlingo grammar rules` lists them".to_owned(), |meant| format!("did you mean `{meant}`?"));
             return Err(format!("{} has no rule {}; {hint}", grammar.path, quote(rule)));
         }
         let observed = Observed::new(grammar)?;
@@ -44,7 +45,12 @@ impl Trial {
             (Err(error), _) if !matches!(error.variant, ErrorVariant::CustomError { .. }) => {
                 let (InputLocation::Pos(reported) | InputLocation::Span((reported, _))) = error.location;
                 let furthest = events.iter().map(|event| event.offset).fold(reported, usize::max);
-                _ = writeln!(report, "`{rule}` does not match: it stopped at {}{}", place(furthest), expected(&events, furthest));
+                _ = writeln!(
+                    report,
+                    "`{rule}` does not match: it stopped at {}{}",
+                    place(furthest),
+                    expected(&events, furthest)
+                );
             }
             _ => return Err("the text is nested too deeply".to_owned()),
         }

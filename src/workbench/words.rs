@@ -13,18 +13,28 @@ const MATCHED: &str = "matched ";
 
 fn syntax_tree(path: &str, text: &str) -> Result<Vec<ast::Rule>, String> {
     let describe = |errors: Vec<pest::error::Error<Meta>>| {
-        let described = errors.into_iter().map(|error| error.renamed_rules(parser::rename_meta_rule).with_path(path).to_string());
+        let described =
+            errors.into_iter().map(|error| error.renamed_rules(parser::rename_meta_rule).with_path(path).to_string());
         described.collect::<Vec<_>>().join("\n")
     };
     pest_meta::parse_and_optimize(text).map_err(describe)?;
-    parser::parse(Meta::grammar_rules, text).map_err(|error| vec![error]).and_then(parser::consume_rules).map_err(describe)
+    parser::parse(Meta::grammar_rules, text)
+        .map_err(|error| vec![error])
+        .and_then(parser::consume_rules)
+        .map_err(describe)
 }
 
 pub(super) fn rules(path: &str, text: &str) -> Result<Vec<Rule>, String> {
     let pairs = parser::parse(Meta::grammar_rules, text).into_iter().flatten();
-    let written = pairs.filter(|pair| pair.clone().into_inner().next().is_some_and(|first| first.as_rule() == Meta::identifier));
-    let rules = syntax_tree(path, text)?.into_iter().zip(written.map(|pair| pair.as_span().start()..pair.as_span().end()));
-    Ok(rules.map(|(rule, range)| Rule::new(&rule.name, text, range.clone(), vec![(line_of(text, range.start), shape(&rule.expr))])).collect())
+    let written =
+        pairs.filter(|pair| pair.clone().into_inner().next().is_some_and(|first| first.as_rule() == Meta::identifier));
+    let rules =
+        syntax_tree(path, text)?.into_iter().zip(written.map(|pair| pair.as_span().start()..pair.as_span().end()));
+    Ok(rules
+        .map(|(rule, range)| {
+            Rule::new(&rule.name, text, range.clone(), vec![(line_of(text, range.start), shape(&rule.expr))])
+        })
+        .collect())
 }
 
 fn shape(expression: &Expr) -> Shape {
@@ -35,16 +45,22 @@ fn shape(expression: &Expr) -> Shape {
         Expr::Ident(name) => Shape::Reference(name.clone()),
         Expr::Range(first, last) => Shape::Terminal(format!("{first:?} … {last:?}")),
         Expr::Seq(left, right) => Shape::Sequence(
-            [left, right].into_iter().flat_map(|side| match shape(side) {
-                Shape::Sequence(parts) => parts,
-                part => vec![part],
-            }).collect(),
+            [left, right]
+                .into_iter()
+                .flat_map(|side| match shape(side) {
+                    Shape::Sequence(parts) => parts,
+                    part => vec![part],
+                })
+                .collect(),
         ),
         Expr::Choice(left, right) => Shape::Choice(
-            [left, right].into_iter().flat_map(|side| match shape(side) {
-                Shape::Choice(parts) => parts,
-                part => vec![part],
-            }).collect(),
+            [left, right]
+                .into_iter()
+                .flat_map(|side| match shape(side) {
+                    Shape::Choice(parts) => parts,
+                    part => vec![part],
+                })
+                .collect(),
         ),
         Expr::Opt(expression) => Shape::Optional(inner(expression)),
         Expr::Rep(expression) => Shape::Optional(Box::new(Shape::Repeated(inner(expression)))),
@@ -78,9 +94,11 @@ impl Observed {
         let mut rules = syntax_tree(&grammar.path, &grammar.text)?;
         let names: Vec<_> = rules.iter().map(|rule| rule.name.clone()).collect();
         for rule in &mut rules {
-            rule.expr = Expr::Seq(Box::new(rule.expr.clone()), Box::new(Expr::Ident(format!("{MATCHED}{}", rule.name))));
+            rule.expr =
+                Expr::Seq(Box::new(rule.expr.clone()), Box::new(Expr::Ident(format!("{MATCHED}{}", rule.name))));
         }
-        let reporter = |name| ast::Rule { name: format!("{MATCHED}{name}"), ty: RuleType::Silent, expr: Expr::Str(String::new()) };
+        let reporter =
+            |name| ast::Rule { name: format!("{MATCHED}{name}"), ty: RuleType::Silent, expr: Expr::Str(String::new()) };
         rules.extend(names.iter().map(reporter));
         let events = Arc::new(Mutex::new(Vec::new()));
         let heard = Arc::clone(&events);

@@ -19,16 +19,24 @@ fn what_no_case_reaches_is_reported() {
     let report = scratch.run(&["grammar", "coverage"]).expect(1).stdout;
     assert!(report.contains("grammars/kakoune.pest:1: no case reaches the rule `unused`\n"), "{report}");
     assert!(report.contains("no case reaches the production `Separator = \";\"`\n"), "{report}");
-    assert!(!report.lines().any(|line| line.contains("kakoune") && (line.contains("`non_quoted`") || line.contains("`Command ="))));
+    assert!(
+        !report
+            .lines()
+            .any(|line| line.contains("kakoune") && (line.contains("`non_quoted`") || line.contains("`Command =")))
+    );
 }
 
 #[test]
 fn a_rule_is_tried_from_the_file_on_disk() {
     let scratch = Scratch::new();
     scratch.write("grammars/termpose.pest", "pair = { digit ~ \":\" ~ digit }\ndigit = { '0'..'9' }\n");
-    let attempt = |arguments: &[&str], status| scratch.run(&[&["grammar", "try", "termpose"], arguments].concat()).expect(status);
+    let attempt =
+        |arguments: &[&str], status| scratch.run(&[&["grammar", "try", "termpose"], arguments].concat()).expect(status);
     assert_eq!(attempt(&["pair", "1:2"], 0).stdout, "pair 0..3 \"1:2\"\n  digit 0..1 \"1\"\n  digit 2..3 \"2\"\n");
-    assert_eq!(attempt(&["pair", "1:x"], 1).stdout, "`pair` does not match: it stopped at 1:3, before `x`\nexpected one of: digit\n");
+    assert_eq!(
+        attempt(&["pair", "1:x"], 1).stdout,
+        "`pair` does not match: it stopped at 1:3, before `x`\nexpected one of: digit\n"
+    );
     assert!(attempt(&["digit", "12", "--trace"], 1).stdout.starts_with("    0 trying  digit\n    1 matched digit\n"));
     assert!(attempt(&["digt", "1"], 2).stderr.contains("did you mean `digit`?"));
     scratch.write("grammars/termpose.pest", "a = { \"a\" }\nb = { c }\n");
@@ -41,7 +49,10 @@ fn entry_rules() {
     for &language in Language::ALL {
         for (topic, cases) in corpus::files(language, "rules") {
             let shown = cases.iter().map(|case| {
-                let pairs = Scratch::new().pipe(&["grammar", "try", language.name(), &case.verdict], &case.input).expect(0).stdout;
+                let pairs = Scratch::new()
+                    .pipe(&["grammar", "try", language.name(), &case.verdict], &case.input)
+                    .expect(0)
+                    .stdout;
                 format!("=== {}: {}\n{pairs}\n", case.verdict, case.title)
             });
             insta::with_settings!({ snapshot_path => format!("../corpus/{language}"), prepend_module_to_snapshot => false, omit_expression => true }, {
@@ -55,7 +66,10 @@ fn entry_rules() {
 fn rules_and_diagrams_show_both_grammars() {
     let scratch = Scratch::new();
     let rules = scratch.run(&["grammar", "rules", "kakoune"]).expect(0).stdout;
-    assert!(rules.contains("/// @node comment\ncomment = @{") && rules.contains("/// A name and its parameters.\nCommand: ()"));
+    assert!(
+        rules.contains("/// @node comment\ncomment = @{")
+            && rules.contains("/// A name and its parameters.\nCommand: ()")
+    );
     let page = scratch.run(&["grammar", "diagram"]).expect(0).stdout;
     let targets: Vec<_> = page.split("href=\"#").skip(1).map(|rest| rest.split('"').next().unwrap()).collect();
     assert!(targets.contains(&"yash.lalrpop-IfCommand") && targets.contains(&"termpose.pest-word"));

@@ -5,10 +5,13 @@ mod support;
 
 mod check;
 mod convert;
+mod fmt;
 #[cfg(feature = "workbench")]
 mod grammar;
 mod highlight;
 mod limits;
+#[cfg(all(feature = "lsp", unix))]
+mod lsp;
 #[cfg(all(feature = "shell", target_os = "linux"))]
 mod prompt;
 #[cfg(all(feature = "shell", target_os = "linux"))]

@@ -16,7 +16,7 @@ fn kak(scratch: &Scratch, commands: &str) {
 }
 
 /// The error that `commands` end in, if any.
-fn kak_error(scratch: &Scratch, commands: &str) -> Option<String> {
+pub fn kak_error(scratch: &Scratch, commands: &str) -> Option<String> {
     scratch.write("commands.kak", commands);
     scratch.write("error", "");
     kak(scratch, "try %{ source commands.kak } catch %{ echo -to-file error %val{error} }");

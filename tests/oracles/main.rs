@@ -3,6 +3,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod editor;
+mod format;
 mod kakoune;
 mod yash;
 

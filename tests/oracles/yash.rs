@@ -1,16 +1,14 @@
 //! Against `yash`. Generated text only ever goes to `yash -n`, which runs nothing.
 
-use std::path::Path;
-
 use shlingo::Language;
 
 use crate::support::binary::{Scratch, finish};
 use crate::support::{conformance_cases, system};
 
-fn yash_accepts(scratch: &Scratch, language: Language, script: &Path) -> bool {
+fn yash_accepts(scratch: &Scratch, language: Language, script: &str) -> bool {
     let mut yash = scratch.command("yash");
-    yash.arg("-n").args((language == Language::Posix).then_some("--posix")).arg(script);
-    yash.output().expect("yash is needed").status.success()
+    yash.arg("-n").args((language == Language::Posix).then_some("--posix"));
+    finish(&mut yash, script.as_bytes()).status == Some(0)
 }
 
 #[test]
@@ -31,7 +29,7 @@ fn the_verdict_on_system_scripts_is_that_of_yash() {
         let accepted = scratch.run(&["check", script.to_str().unwrap()]).status == Some(0);
         // yash would refuse bytes that are not UTF-8, which is a matter of its locale and not of syntax.
         let text = String::from_utf8_lossy(&std::fs::read(script).unwrap()).into_owned();
-        accepted != yash_accepts(&scratch, Language::Posix, &scratch.write("script", text))
+        accepted != yash_accepts(&scratch, Language::Posix, &text)
     });
     assert!(scripts.is_empty(), "{scripts:#?}");
 }
@@ -60,7 +58,7 @@ fn compare_generated(language: Language) {
     let scratch = Scratch::new();
     let disagrees = |text: &str| {
         let accepted = !shlingo::parse(language, text).has_errors();
-        !differs_on_purpose(text) && accepted != yash_accepts(&scratch, language, &scratch.write("script", text))
+        !differs_on_purpose(text) && accepted != yash_accepts(&scratch, language, text)
     };
     let inputs = crate::inputs(language, &["yash/syntax", "yash/structure"], 3000);
     crate::assert_none(language, inputs.filter(|text| disagrees(text)), disagrees);

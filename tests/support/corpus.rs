@@ -3,7 +3,7 @@
 #[path = "../../src/workbench/corpus.rs"]
 mod format;
 
-pub use format::Case;
+pub use format::{Case, cases};
 use shlingo::Language;
 
 /// The corpus files of `language`: each one's topic and cases.
@@ -12,7 +12,7 @@ pub fn files(language: Language, extension: &str) -> Vec<(String, Vec<Case>)> {
     let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|found| found == extension));
     paths.sort();
-    let read = |path: &std::path::PathBuf| format::cases(&std::fs::read_to_string(path).unwrap());
+    let read = |path: &std::path::PathBuf| cases(&std::fs::read_to_string(path).unwrap());
     paths.iter().map(|path| (path.file_stem().unwrap().to_str().unwrap().to_owned(), read(path))).collect()
 }
 

@@ -5,6 +5,8 @@
 pub mod binary;
 pub mod corpus;
 pub mod generate;
+#[cfg(feature = "cli")]
+pub mod lsp;
 pub mod system;
 
 use std::path::{Path, PathBuf};

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use anstyle::AnsiColor;
 use clap::Args;
 
-use crate::cli::editorconfig::Settings;
 use crate::cli::input::{Input, cause, is_standard_input};
 use crate::cli::replace::replace;
 use crate::cli::report::show;
 use crate::cli::walk::{Visit, Walk};
 use crate::cli::{Outcome, Status, complain, count, stdout, stdout_has_color, tell, write_text};
+use crate::format::editorconfig::Settings;
 use crate::render::printable;
 use crate::{Diagnostic, Language, Style};
 
@@ -85,7 +85,9 @@ impl Fmt {
     }
 
     pub(super) fn run(self) -> Outcome {
-        let visits = self.walk.visit(|path, input, language| self.format(path, input, language).unwrap_or_else(Visit::Failed))?;
+        let visits = self
+            .walk
+            .visit(|path, input, language| self.format(path, input, language).unwrap_or_else(Visit::Failed))?;
         let (mut out, mut status) = (stdout(), Status::Clean);
         let (mut same, mut changed, mut refused) = (0, 0, 0);
         for visit in visits {
@@ -112,8 +114,13 @@ impl Fmt {
         }
         out.flush()?;
         if !self.quiet && !self.walk.reads_only_standard_input() {
-            let (verb, left) = (if self.writes() { "formatted" } else { "would format" }, format!(", {refused} left alone"));
-            tell(&format!("{verb} {}; {same} needed no change{}", count(changed, "file"), if refused > 0 { &left } else { "" }));
+            let (verb, left) =
+                (if self.writes() { "formatted" } else { "would format" }, format!(", {refused} left alone"));
+            tell(&format!(
+                "{verb} {}; {same} needed no change{}",
+                count(changed, "file"),
+                if refused > 0 { &left } else { "" }
+            ));
         }
         Ok(status)
     }
@@ -149,10 +156,12 @@ impl Fmt {
 
 fn diff(input: Input, formatted: &str) -> Input {
     let name = printable(&input.name.to_string_lossy()).into_owned();
-    let lines = similar::TextDiff::configure().timeout(std::time::Duration::from_secs(2)).diff_lines(&input.text, formatted);
+    let lines =
+        similar::TextDiff::configure().timeout(std::time::Duration::from_secs(2)).diff_lines(&input.text, formatted);
     let text = lines.unified_diff().header(&format!("{name}.orig"), &name).to_string();
     // A patch in UTF-16 would be of no use to anything.
-    let encoding = if input.encoding == crate::source::Encoding::Latin1 { input.encoding } else { crate::source::Encoding::Utf8 };
+    let encoding =
+        if input.encoding == crate::source::Encoding::Latin1 { input.encoding } else { crate::source::Encoding::Utf8 };
     Input { text, encoding, name: input.name.clone() }
 }
 
@@ -162,7 +171,10 @@ fn write_diff(diff: &Input, out: &mut impl Write) -> std::io::Result<()> {
     }
     diff.text.lines().try_for_each(|line| {
         let colors = [('+', AnsiColor::Green), ('-', AnsiColor::Red), ('@', AnsiColor::Cyan)];
-        let style = colors.iter().find(|(mark, _)| line.starts_with(*mark)).map_or(anstyle::Style::new(), |(_, color)| color.on_default());
+        let style = colors
+            .iter()
+            .find(|(mark, _)| line.starts_with(*mark))
+            .map_or(anstyle::Style::new(), |(_, color)| color.on_default());
         writeln!(out, "{style}{}{style:#}", printable(line))
     })
 }

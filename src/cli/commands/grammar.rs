@@ -60,9 +60,12 @@ enum Tool {
 impl Workbench {
     pub(super) fn run(self) -> Outcome {
         let (text, is_clean) = match self.tool {
-            Tool::Rules { language } => (grammars(stem_of(language))?.iter().map(list_rules).collect::<Vec<_>>().join("\n"), true),
+            Tool::Rules { language } => {
+                (grammars(stem_of(language))?.iter().map(list_rules).collect::<Vec<_>>().join("\n"), true)
+            }
             Tool::Try { language, rule, text, trace } => {
-                let text = text.map_or_else(|| Input::read(Path::new(STANDARD_INPUT), None).map(|input| input.text), Ok)?;
+                let text =
+                    text.map_or_else(|| Input::read(Path::new(STANDARD_INPUT), None).map(|input| input.text), Ok)?;
                 let [words, _] = grammars(stem_of(language))?;
                 let trial = Trial::new(&words, &rule, &text)?;
                 (if trace { trial.trace + &trial.report } else { trial.report }, trial.has_taken_all)
@@ -86,10 +89,12 @@ fn read(path: &Path) -> Result<String, String> {
 }
 
 fn grammars(stem: &str) -> Outcome<[Grammar; 2]> {
-    Grammar::read_pair(stem, |path| Path::new(path).exists().then(|| read(Path::new(path))).transpose()).map_err(|message| {
-        message.lines().for_each(tell);
-        Failure::Shown
-    })
+    Grammar::read_pair(stem, |path| Path::new(path).exists().then(|| read(Path::new(path))).transpose()).map_err(
+        |message| {
+            message.lines().for_each(tell);
+            Failure::Shown
+        },
+    )
 }
 
 fn list_rules(grammar: &Grammar) -> String {
@@ -113,9 +118,13 @@ fn coverage() -> Outcome<(String, bool)> {
         for entry in std::fs::read_dir(root.join(language.name())).into_iter().flatten() {
             let path = entry.map_err(|error| cause(root, &error))?.path();
             match path.extension().and_then(|extension| extension.to_str()) {
-                Some("txt") => corpus::cases(&read(&path)?).iter().for_each(|case| coverage.add_text(language, &case.input)),
+                Some("txt") => {
+                    corpus::cases(&read(&path)?).iter().for_each(|case| coverage.add_text(language, &case.input))
+                }
                 Some("rules") => {
-                    corpus::cases(&read(&path)?).iter().for_each(|case| coverage.add_call(stem_of(language), &case.verdict, &case.input));
+                    corpus::cases(&read(&path)?)
+                        .iter()
+                        .for_each(|case| coverage.add_call(stem_of(language), &case.verdict, &case.input));
                 }
                 _ => {}
             }
@@ -124,10 +133,13 @@ fn coverage() -> Outcome<(String, bool)> {
     let (mut report, mut totals) = (String::new(), [(0, 0); 2]);
     for stem in STEMS {
         let [words, commands] = grammars(stem)?;
-        let both = [(coverage.of_words(stem, &words)?, words.path), (coverage.of_commands(stem, &commands), commands.path)];
+        let both =
+            [(coverage.of_words(stem, &words)?, words.path), (coverage.of_commands(stem, &commands), commands.path)];
         for ((items, path), (reached, all)) in both.iter().zip(&mut totals) {
             let missed = items.iter().filter(|item| !item.is_reached);
-            report.extend(missed.clone().map(|item| format!("{path}:{}: no case reaches {}\n", item.line, item.description)));
+            report.extend(
+                missed.clone().map(|item| format!("{path}:{}: no case reaches {}\n", item.line, item.description)),
+            );
             (*reached, *all) = (*reached + items.len() - missed.count(), *all + items.len());
         }
     }
@@ -135,5 +147,11 @@ fn coverage() -> Outcome<(String, bool)> {
     let is_complete = report.is_empty();
     let percent = 100 * (rules + productions) / (all_rules + all_productions).max(1);
     let (all_rules, all_productions) = (count(all_rules, "rule"), count(all_productions, "production"));
-    Ok((report + &format!("the corpus reaches {rules} of {all_rules} and {productions} of {all_productions}: {percent}%\n"), is_complete))
+    Ok((
+        report
+            + &format!(
+                "the corpus reaches {rules} of {all_rules} and {productions} of {all_productions}: {percent}%\n"
+            ),
+        is_complete,
+    ))
 }

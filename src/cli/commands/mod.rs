@@ -7,6 +7,8 @@ mod fmt;
 #[cfg(feature = "workbench")]
 mod grammar;
 mod highlight;
+#[cfg(feature = "lsp")]
+mod lsp;
 mod manual;
 mod parse;
 #[cfg(all(feature = "shell", unix))]
@@ -36,6 +38,9 @@ pub(super) enum Command {
     /// Runs a script of the SerenityOS Shell, or its prompt
     #[cfg(all(feature = "shell", unix))]
     Run(run::Run),
+    /// Serves an editor, on standard input and output
+    #[cfg(feature = "lsp")]
+    Lsp(lsp::Lsp),
     /// Shows, tries, measures and draws the grammars
     #[cfg(feature = "workbench")]
     Grammar(grammar::Workbench),
@@ -59,6 +64,8 @@ impl Command {
             Self::Run(command) => command.run(),
             #[cfg(feature = "workbench")]
             Self::Grammar(command) => command.run(),
+            #[cfg(feature = "lsp")]
+            Self::Lsp(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),
         }

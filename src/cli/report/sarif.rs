@@ -1,11 +1,10 @@
 //! SARIF 2.1.0.
 
-use std::path::Path;
-
 use serde_json::{Value, json};
 
 use super::finding::{Finding, Place};
 use crate::Code;
+use crate::render::file_uri;
 
 pub(super) fn log(findings: &[&Finding]) -> Value {
     let rules = Code::ALL.iter().map(|code| {
@@ -29,7 +28,7 @@ pub(super) fn log(findings: &[&Finding]) -> Value {
 fn result(finding: &Finding) -> Value {
     let location = |place: &Place| {
         json!({
-            "artifactLocation": { "uri": uri(&finding.exact_path) },
+            "artifactLocation": { "uri": file_uri(&finding.exact_path) },
             "region": { "startLine": place.line, "startColumn": place.column, "endLine": place.last.line, "endColumn": place.last.column },
         })
     };
@@ -49,16 +48,4 @@ fn result(finding: &Finding) -> Value {
 /// In a SARIF message, braces make placeholders and `[text](target)` makes a link.
 fn message(text: &str) -> Value {
     json!({ "text": text.replace('{', "{{").replace('}', "}}").replace("](", "\\](") })
-}
-
-fn uri(path: &Path) -> String {
-    let mut uri = String::from(if path.has_root() { "file://" } else { "" });
-    for &byte in path.as_os_str().as_encoded_bytes() {
-        match byte {
-            b'\\' if cfg!(windows) => uri.push('/'),
-            _ if byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) => uri.push(byte.into()),
-            _ => uri += &format!("%{byte:02X}"),
-        }
-    }
-    uri
 }

@@ -39,7 +39,11 @@ impl<'t> Layout<'t> {
         for token in arithmetic_tokens(node) {
             let is_binary = token.is_operator && follows_operand && !matches!(token.text, "(" | ")" | "++" | "--");
             // Without the blank, two operands or two signs would become one.
-            let would_merge = if follows_operand { !token.is_operator } else { token.is_operator && previous.ends_with(['+', '-', '!']) && token.text != "(" };
+            let would_merge = if follows_operand {
+                !token.is_operator
+            } else {
+                token.is_operator && previous.ends_with(['+', '-', '!']) && token.text != "("
+            };
             if wants_space || is_binary && token.text != "," || token.follows_blank && would_merge {
                 self.page.attach(" ");
             }
@@ -47,7 +51,8 @@ impl<'t> Layout<'t> {
                 Some(expansion) => self.part(expansion),
                 None => self.page.attach(token.text),
             }
-            follows_operand = !token.is_operator || token.text == ")" || follows_operand && matches!(token.text, "++" | "--");
+            follows_operand =
+                !token.is_operator || token.text == ")" || follows_operand && matches!(token.text, "++" | "--");
             (wants_space, previous) = (is_binary, token.text);
         }
         self.page.attach("))");

@@ -7,9 +7,11 @@ use crate::{Language, parse};
 pub(in crate::format) fn backquoted_commands(backquote: Node<'_>) -> String {
     let is_quoted = backquote.parent().is_some_and(|parent| parent.kind() == Kind::DoubleQuoted);
     let text = backquote.text();
-    let (mut commands, mut characters) = (String::new(), text.get(1..text.len() - 1).unwrap_or_default().chars().peekable());
+    let (mut commands, mut characters) =
+        (String::new(), text.get(1..text.len() - 1).unwrap_or_default().chars().peekable());
     while let Some(character) = characters.next() {
-        let escaped = characters.next_if(|&next| character == '\\' && (matches!(next, '$' | '`' | '\\') || is_quoted && next == '"'));
+        let escaped = characters
+            .next_if(|&next| character == '\\' && (matches!(next, '$' | '`' | '\\') || is_quoted && next == '"'));
         commands.push(escaped.unwrap_or(character));
     }
     commands
@@ -26,7 +28,8 @@ pub(super) fn rewrite(tree: &Tree, language: Language) -> Result<Option<Tree>, B
             // The word after `<<` is not expanded, and in `[[ ]]` words stay as they are.
             Kind::Test => {}
             Kind::Word if node.heredoc_body().is_some() => {}
-            _ => unvisited.extend(node.stored_children().filter(|child| !child.kind().is_leaf() && child.text().contains('`'))),
+            _ => unvisited
+                .extend(node.stored_children().filter(|child| !child.kind().is_leaf() && child.text().contains('`'))),
         }
     }
     found.sort_unstable_by_key(|backquote| backquote.range().start);
@@ -35,7 +38,12 @@ pub(super) fn rewrite(tree: &Tree, language: Language) -> Result<Option<Tree>, B
         // A comment or a here-document at the end would take the parenthesis along, and a `$` before it would change.
         let is_whole = |replacement: &str| {
             let parse = parse(language, replacement);
-            !parse.has_errors() && parse.tree.root().descendants().any(|node| node.kind() == Kind::Substitution && node.text() == replacement)
+            !parse.has_errors()
+                && parse
+                    .tree
+                    .root()
+                    .descendants()
+                    .any(|node| node.kind() == Kind::Substitution && node.text() == replacement)
         };
         let replacement = format!("$({}{commands})", if commands.starts_with(['(', '\\']) { " " } else { "" });
         if !text[..backquote.range().start].ends_with('$') && is_whole(&replacement) {

@@ -21,7 +21,8 @@ impl<'t> Layout<'t> {
             Kind::Else => child.stored_children().collect(),
             _ => smallvec::smallvec![child] as smallvec::SmallVec<[_; 1]>,
         });
-        let parts: Vec<_> = flat.filter(|part| matches!(part.kind(), Kind::Keyword | Kind::Body | Kind::Name | Kind::Word)).collect();
+        let parts: Vec<_> =
+            flat.filter(|part| matches!(part.kind(), Kind::Keyword | Kind::Body | Kind::Name | Kind::Word)).collect();
         let opens_body = |keyword: Node<'_>| matches!(&*joined(keyword.text()), "then" | "do");
         let mut rest = &parts[..];
         while let [part, after @ ..] = rest {
@@ -29,10 +30,16 @@ impl<'t> Layout<'t> {
             let words = rest.iter().take_while(|part| part.kind() == Kind::Word).count();
             match part.kind() {
                 Kind::Word => self.continued(rest[..words].iter().copied(), Self::word),
-                Kind::Body => after.first().into_iter().for_each(|&next| self.block(*part, next.range().start, !opens_body(next))),
+                Kind::Body => {
+                    after.first().into_iter().for_each(|&next| self.block(*part, next.range().start, !opens_body(next)))
+                }
                 Kind::Keyword if opens_body(*part) => {
                     self.page.take_comments(start);
-                    if self.page.must_break() { self.page.line_break() } else { self.terminate() }
+                    if self.page.must_break() {
+                        self.page.line_break()
+                    } else {
+                        self.terminate()
+                    }
                     self.page.spaced(&text);
                     self.page.reach(start);
                 }
@@ -40,7 +47,9 @@ impl<'t> Layout<'t> {
                 _ => {
                     self.page.spaced(&text);
                     self.page.reach(start);
-                    self.page.wants_break |= text == "{" && self.task.style.function_next_line && node.parent().is_some_and(|parent| parent.kind() == Kind::Function);
+                    self.page.wants_break |= text == "{"
+                        && self.task.style.function_next_line
+                        && node.parent().is_some_and(|parent| parent.kind() == Kind::Function);
                 }
             }
             self.is_terminated &= part.kind() == Kind::Body;
@@ -72,7 +81,10 @@ impl<'t> Layout<'t> {
     }
 
     fn function(&mut self, node: Node<'t>) {
-        let Some((name, body)) = view::Function::cast(node).and_then(|function| function.name().zip(function.body())) else { return };
+        let Some((name, body)) = view::Function::cast(node).and_then(|function| function.name().zip(function.body()))
+        else {
+            return;
+        };
         if name.kind() == Kind::Name {
             self.page.attach(&joined(name.text()));
         } else {
@@ -136,7 +148,8 @@ impl<'t> Layout<'t> {
         let end = terminator.unwrap_or(closer).range().start;
         let (statements, comments) = (view::parts(body), self.page.comments_before(end));
         let content = || statements.clone().chain(comments.iter().copied());
-        let (content_start, content_end) = (content().map(|part| part.range().start).min(), content().map(|part| part.range().end).max());
+        let (content_start, content_end) =
+            (content().map(|part| part.range().start).min(), content().map(|part| part.range().end).max());
         let stands_apart = statements.clone().nth(1).is_some()
             || content_start.is_some_and(|start| self.page.is_ahead(start))
             || terminator.is_some() && content_end.is_some_and(|last| self.page.line_of(last) < self.page.line_of(end));
@@ -160,12 +173,20 @@ impl<'t> Layout<'t> {
     fn test(&mut self, node: Node<'t>) {
         let (mut tokens, mut unvisited) = (Vec::new(), vec![node]);
         while let Some(part) = unvisited.pop() {
-            if part.kind() == Kind::Word || part.kind().is_leaf() { tokens.push(part) } else { unvisited.extend(part.stored_children()) }
+            if part.kind() == Kind::Word || part.kind().is_leaf() {
+                tokens.push(part)
+            } else {
+                unvisited.extend(part.stored_children())
+            }
         }
         self.continued(tokens.into_iter().rev(), |layout, token| {
             layout.page.space_if_wanted();
             // In a regular expression, quotes and parentheses mean something else.
-            if token.kind() == Kind::Word { layout.page.copy(token) } else { layout.page.attach(&joined(token.text())) }
+            if token.kind() == Kind::Word {
+                layout.page.copy(token)
+            } else {
+                layout.page.attach(&joined(token.text()))
+            }
             layout.page.wants_space = true;
         });
     }

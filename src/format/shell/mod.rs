@@ -35,7 +35,14 @@ struct Layout<'t> {
 
 impl<'t> Layout<'t> {
     fn new(root: Node<'t>, source: &'t str, lines: &'t Lines<'t>, task: Task<'t>) -> Self {
-        Self { page: Page::new(root, lines, task), source, lines, task, is_terminated: false, is_in_broken_chain: false }
+        Self {
+            page: Page::new(root, lines, task),
+            source,
+            lines,
+            task,
+            is_terminated: false,
+            is_in_broken_chain: false,
+        }
     }
 
     /// Each statement gets its own line, but one alone stays where it is.
@@ -44,6 +51,7 @@ impl<'t> Layout<'t> {
         for (index, statement) in view::parts(list).enumerate() {
             let start = statement.range().start;
             stays_on_line &= index == 0 && !self.page.is_ahead(start);
+            self.page.wants_break |= index > 0;
             self.page.take_comments(start);
             self.page.break_if_due(start);
             self.page.reach(start);
@@ -59,7 +67,9 @@ impl<'t> Layout<'t> {
         let mut statements = view::parts(body);
         self.page.wants_break |= match (statements.next(), statements.next()) {
             (Some(only), None) => {
-                let closes_later = is_closed && self.page.is_ahead(next) && self.page.line_of(only.range().end) < self.page.line_of(next);
+                let closes_later = is_closed
+                    && self.page.is_ahead(next)
+                    && self.page.line_of(only.range().end) < self.page.line_of(next);
                 closes_later || self.page.has_due_comments()
             }
             (_, second) => second.is_some(),
@@ -163,7 +173,9 @@ impl<'t> Layout<'t> {
         self.page.unnest();
         self.continued(words.next().into_iter(), Self::word);
         if let Some(argument) = words.clone().next() {
-            let is_early = |redirection: &Node<'_>| redirection.range().start < argument.range().start && heredoc_of(*redirection).is_none();
+            let is_early = |redirection: &Node<'_>| {
+                redirection.range().start < argument.range().start && heredoc_of(*redirection).is_none()
+            };
             while let Some(redirection) = redirections.next_if(is_early) {
                 self.redirection(redirection);
             }
@@ -202,7 +214,10 @@ impl<'t> Layout<'t> {
     }
 
     fn redirection(&mut self, node: Node<'t>) {
-        let Some((redirection, target)) = view::Redirection::cast(node).and_then(|view| Some((view, view.target()?))) else { return };
+        let Some((redirection, target)) = view::Redirection::cast(node).and_then(|view| Some((view, view.target()?)))
+        else {
+            return;
+        };
         let operator = joined(redirection.operator().map_or("", Node::text));
         self.page.space_if_wanted();
         self.page.attach(&joined(redirection.descriptor().map_or("", Node::text)));

@@ -25,9 +25,13 @@ impl<'t> Layout<'t> {
     pub(super) fn part(&mut self, part: Node<'t>) {
         match part.kind() {
             // Shells disagree on which line a here-document follows if a substitution spans several.
-            Kind::Substitution if !self.page.has_heredocs() || !part.text().contains(['\n', ';', '&']) => self.substitution(part),
+            Kind::Substitution if !self.page.has_heredocs() || !part.text().contains(['\n', ';', '&']) => {
+                self.substitution(part)
+            }
             Kind::Arithmetic if !self.task.is_cautious && !part.text().contains('\n') => self.arithmetic(part),
-            Kind::Word | Kind::DoubleQuoted | Kind::Parameter | Kind::Modifier | Kind::Index if part.text().contains('(') => {
+            Kind::Word | Kind::DoubleQuoted | Kind::Parameter | Kind::Modifier | Kind::Index
+                if part.text().contains('(') =>
+            {
                 stacker::maybe_grow(256 << 10, 4 << 20, || part.children().for_each(|child| self.part(child)));
             }
             _ => self.page.copy(part),
@@ -48,11 +52,12 @@ impl<'t> Layout<'t> {
     /// The text of a here-document. An expansion in it is laid out only if it is and stays on one line.
     pub(super) fn heredoc_text(&self, body: Node<'t>) -> String {
         let pieces = body.children().map(|part| {
-            let laid_out = (part.kind() != Kind::Text && part.text().contains('(') && !part.text().contains('\n')).then(|| {
-                let mut layout = Layout::new(part, self.source, self.lines, self.task);
-                layout.part(part);
-                layout.page.into_text()
-            });
+            let laid_out = (part.kind() != Kind::Text && part.text().contains('(') && !part.text().contains('\n'))
+                .then(|| {
+                    let mut layout = Layout::new(part, self.source, self.lines, self.task);
+                    layout.part(part);
+                    layout.page.into_text()
+                });
             laid_out.filter(|text| !text.contains('\n')).map_or(part.text().into(), std::borrow::Cow::Owned)
         });
         pieces.collect()

@@ -6,31 +6,31 @@ use std::sync::LazyLock;
 const DATA: &str = include_str!("../../../grammars/kakoune.builtins");
 
 #[derive(Default)]
-pub(super) struct Builtins {
+pub(crate) struct Builtins {
     /// By name and by alias.
-    pub(super) commands: HashMap<&'static str, Signature>,
-    pub(super) highlighters: HashMap<&'static str, Signature>,
+    pub(crate) commands: HashMap<&'static str, Signature>,
+    pub(crate) highlighters: HashMap<&'static str, Signature>,
     sets: HashMap<&'static str, Vec<&'static str>>,
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Signature {
-    pub(super) name: &'static str,
-    pub(super) switches_first: bool,
-    pub(super) no_switches: bool,
-    pub(super) unknown_switches: bool,
+pub(crate) struct Signature {
+    pub(crate) name: &'static str,
+    pub(crate) switches_first: bool,
+    pub(crate) no_switches: bool,
+    pub(crate) unknown_switches: bool,
     /// Each with its dash, and the kind of its value if it takes one.
-    pub(super) switches: Vec<(&'static str, Option<&'static str>)>,
+    pub(crate) switches: Vec<(&'static str, Option<&'static str>)>,
     /// The kind of each parameter. If there is no most, the last one repeats.
-    pub(super) parameters: Vec<&'static str>,
-    pub(super) fewest: usize,
-    pub(super) most: Option<usize>,
+    pub(crate) parameters: Vec<&'static str>,
+    pub(crate) fewest: usize,
+    pub(crate) most: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Set(&'static [&'static str]);
+pub(crate) struct Set(&'static [&'static str]);
 
-pub(super) fn builtins() -> &'static Builtins {
+pub(crate) fn builtins() -> &'static Builtins {
     static BUILTINS: LazyLock<Builtins> = LazyLock::new(|| Builtins::read(DATA));
     &BUILTINS
 }
@@ -38,7 +38,9 @@ pub(super) fn builtins() -> &'static Builtins {
 impl Builtins {
     fn read(data: &'static str) -> Self {
         let mut entries: Vec<Vec<&str>> = Vec::new();
-        for line in data.lines().filter(|line| !line.starts_with('#') && !line.trim().is_empty()) {
+        for line in
+            data.lines().filter(|line| !line.starts_with('#') && !line.starts_with("about ") && !line.trim().is_empty())
+        {
             match entries.last_mut() {
                 Some(entry) if line.starts_with(' ') => entry.extend(line.split_ascii_whitespace()),
                 _ => entries.push(line.split_ascii_whitespace().collect()),
@@ -61,8 +63,13 @@ impl Builtins {
         builtins
     }
 
+    /// What a command or hook is for. Only editors ask, so this is not read beforehand.
+    pub(crate) fn about(name: &str) -> Option<&'static str> {
+        DATA.lines().find_map(|line| line.strip_prefix("about ")?.strip_prefix(name)?.strip_prefix(" : "))
+    }
+
     /// It is empty if there is no such set.
-    pub(super) fn set(&'static self, name: &str) -> Set {
+    pub(crate) fn set(&'static self, name: &str) -> Set {
         Set(self.sets.get(name).map_or(&[], Vec::as_slice))
     }
 }
@@ -89,14 +96,50 @@ impl Signature {
         }
         signature
     }
+
+    /// The kind of each word after the name, or `switch`. It bears with a command that is half typed.
+    pub(crate) fn kinds(&self, words: &[&str]) -> Vec<&'static str> {
+        let (mut kinds, mut takes_switches, mut parameters) = (Vec::new(), !self.no_switches, self.parameters.iter());
+        while let Some(word) = words.get(kinds.len()) {
+            if takes_switches && word.starts_with('-') {
+                kinds.push("switch");
+                kinds.extend(self.switches.iter().find(|(name, _)| name == word).and_then(|(_, value)| *value));
+                takes_switches = *word != "--";
+            } else {
+                kinds.push(
+                    parameters.next().or(self.parameters.last().filter(|_| self.most.is_none())).unwrap_or(&"text"),
+                );
+                takes_switches &= !self.switches_first;
+            }
+        }
+        kinds
+    }
+
+    /// The command as a manual would show it.
+    pub(crate) fn usage(&self) -> String {
+        let switches = self
+            .switches
+            .iter()
+            .map(|(name, value)| value.map_or(format!(" [{name}]"), |kind| format!(" [{name} <{kind}>]")));
+        let parameters = self.parameters.iter().enumerate().map(|(index, kind)| match index < self.fewest {
+            true => format!(" <{kind}>"),
+            false => format!(" [<{kind}>]"),
+        });
+        format!(
+            "{}{}{}",
+            self.name,
+            switches.chain(parameters).collect::<String>(),
+            if self.most.is_none() { "…" } else { "" }
+        )
+    }
 }
 
 impl Set {
-    pub(super) fn members(self) -> &'static [&'static str] {
+    pub(crate) fn members(self) -> &'static [&'static str] {
         self.0
     }
 
-    pub(super) fn contains(self, word: &str) -> bool {
+    pub(crate) fn contains(self, word: &str) -> bool {
         self.0.iter().any(|member| match (member.strip_suffix('*'), member.strip_suffix('~')) {
             (Some(start), _) => word.starts_with(start),
             (_, Some(whole)) => whole.starts_with(word),
@@ -105,7 +148,7 @@ impl Set {
     }
 
     /// The members that are whole words.
-    pub(super) fn names(self) -> impl Iterator<Item = &'static str> {
+    pub(crate) fn names(self) -> impl Iterator<Item = &'static str> {
         self.0.iter().filter(|member| !member.ends_with('*')).map(|member| member.trim_end_matches('~'))
     }
 }
@@ -115,12 +158,22 @@ mod tests {
     use super::*;
 
     #[test]
+    fn every_command_and_hook_is_described() {
+        let names = builtins().commands.values().map(|signature| signature.name).chain(builtins().set("hook").names());
+        assert_eq!(names.filter(|name| Builtins::about(name).is_none()).collect::<Vec<_>>(), [""; 0]);
+    }
+
+    #[test]
     fn every_kind_in_the_data_is_known() {
         let code = [
             "text",
             "commands",
             "shell",
             "new-command",
+            "command-name",
+            "new-option",
+            "option-name",
+            "keys",
             "joined-commands",
             "handlers",
             "completer-script",

@@ -17,7 +17,7 @@
 //! ```
 
 mod blocks;
-mod builtins;
+pub(crate) mod builtins;
 mod checks;
 mod expansion;
 mod tokens;

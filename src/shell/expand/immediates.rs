@@ -80,7 +80,9 @@ impl Shell {
             Some(b"string") => Measure::String,
             Some(b"list") => Measure::List,
             Some(other) => {
-                return Err(self.fail(words[0], format!("expected `string`, `list` or `infer`, found {}", quote(other))));
+                return Err(
+                    self.fail(words[0], format!("expected `string`, `list` or `infer`, found {}", quote(other)))
+                );
             }
         };
         let value = self.expand(word, Globs::Expand)?;

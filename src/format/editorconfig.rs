@@ -16,11 +16,13 @@ impl Settings {
     /// `path` need not exist.
     pub(crate) fn of(path: &Path) -> Result<Self, String> {
         const SHFMT_SPACES: usize = 8;
-        let properties = ec4rs::properties_of(path).map_err(|error| format!("{}: cannot read its .editorconfig: {error}", path.display()))?;
+        let properties = ec4rs::properties_of(path)
+            .map_err(|error| format!("{}: cannot read its .editorconfig: {error}", path.display()))?;
         let is_on = |key: &str| properties.get_raw_for_key(key).into_str().eq_ignore_ascii_case("true");
         let indent = match (properties.get(), properties.get(), properties.get()) {
             (Ok(IndentStyle::Tabs), ..) => Some(0),
-            (Ok(IndentStyle::Spaces), Ok(IndentSize::Value(spaces)), _) | (Ok(IndentStyle::Spaces), _, Ok(TabWidth::Value(spaces))) => Some(spaces),
+            (Ok(IndentStyle::Spaces), Ok(IndentSize::Value(spaces)), _)
+            | (Ok(IndentStyle::Spaces), _, Ok(TabWidth::Value(spaces))) => Some(spaces),
             (Ok(IndentStyle::Spaces), ..) => Some(SHFMT_SPACES),
             _ => None,
         };

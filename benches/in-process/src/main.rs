@@ -1,0 +1,35 @@
+//! Builds the tree of each script in the subfolders of a folder, on one thread and with the system's allocator.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+fn main() {
+    let list = |folder| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let paths = list(std::env::args_os().nth(1).expect("a folder is needed").into()).flat_map(list);
+    let mut scripts: Vec<_> = paths.map(|path| std::fs::read_to_string(path).unwrap()).collect();
+
+    let mut tree_sitter = tree_sitter::Parser::new();
+    tree_sitter.set_language(&tree_sitter_bash::LANGUAGE.into()).unwrap();
+    let options = brush_parser::ParserOptions::default();
+    let mut parsers: [(&str, &mut dyn FnMut(&str) -> bool); 3] = [
+        ("shlingo", &mut |text| !black_box(shlingo::parse(shlingo::Language::Posix, text)).has_errors()),
+        ("brush-parser", &mut |text| black_box(brush_parser::Parser::new(text.as_bytes(), &options).parse_program()).is_ok()),
+        ("tree-sitter-bash", &mut |text| black_box(tree_sitter.parse(text, None)).is_some_and(|tree| !tree.root_node().has_error())),
+    ];
+    // Giving up, or recovering, would not be the same work.
+    scripts.retain(|script| parsers.iter_mut().all(|(_, parse)| parse(script)));
+    let megabytes = scripts.iter().map(String::len).sum::<usize>() as f64 / 1e6;
+
+    let mut best = [f64::MAX; 3];
+    for _ in 0..10 {
+        for ((_, parse), best) in parsers.iter_mut().zip(&mut best) {
+            let started = Instant::now();
+            assert!(scripts.iter().all(|script| parse(script)));
+            *best = best.min(started.elapsed().as_secs_f64());
+        }
+    }
+    println!("  {} scripts that all accept, {megabytes:.1} MB", scripts.len());
+    for ((name, _), time) in parsers.iter().zip(best) {
+        println!("  {name:<44} {:9.1} ms {:7.1} MB/s   wall {:6.2}×", 1e3 * time, megabytes / time, time / best[0]);
+    }
+}
