@@ -16,7 +16,7 @@ fn corpus() {
             let mut snapshot = String::new();
             for case in &cases {
                 let parse = shlingo::check(language, &case.input, &Options::default());
-                support::assert_invariants(&case.input, &parse);
+                support::invariants::assert_invariants(&case.input, &parse);
                 let shown = show(language, case, &parse);
                 if verdict(&parse) != case.verdict {
                     misjudged += &format!("{language}/{topic} has the verdict `{}` on\n{shown}", verdict(&parse));

@@ -5,7 +5,8 @@ mod support;
 use std::panic::catch_unwind;
 
 use shlingo::{Language, Options};
-use support::{assert_invariants, corpus, generate, rounds};
+use support::invariants::assert_invariants;
+use support::{corpus, generate, rounds};
 
 /// Fails with the shortest form of `text` on which the invariants still break.
 fn assert_holds(language: Language, text: &str, options: &Options) {

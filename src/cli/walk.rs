@@ -1,9 +1,10 @@
 //! Finds the sources under the paths that the user gave, and works on them in parallel.
 
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
@@ -27,7 +28,7 @@ const WORKER_STACK: usize = 16 << 20;
 pub(super) struct Walk {
     /// Files and folders; `-` is standard input [default: .]
     #[arg(value_name = "PATH")]
-    pub(super) paths: Vec<PathBuf>,
+    paths: Vec<PathBuf>,
 
     /// Leaves out what matches this pattern, written as in .gitignore
     #[arg(long, value_name = "GLOB")]
@@ -37,12 +38,19 @@ pub(super) struct Walk {
     #[arg(long)]
     no_ignore: bool,
 
+    /// Passes over named files in other languages, as over those that are found in a folder
+    #[arg(long)]
+    skip_unknown: bool,
+
     /// How many files to work on at once [default: one for each core]
     #[arg(long, short = 'j', value_name = "COUNT")]
     jobs: Option<std::num::NonZeroUsize>,
 
     #[command(flatten)]
     pub(super) naming: Naming,
+
+    #[arg(skip)]
+    named: OnceLock<HashSet<PathBuf>>,
 }
 
 /// What became of one file.
@@ -104,13 +112,18 @@ impl Walk {
             && (!self.paths.is_empty() || self.naming.stdin_filename.is_some())
     }
 
+    /// Whether the user wants the file at `path` read, whatever it turns out to be.
+    pub(super) fn insists_on(&self, path: &Path) -> bool {
+        is_standard_input(path) || !self.skip_unknown && self.named.get_or_init(|| self.paths.iter().cloned().collect()).contains(path)
+    }
+
     fn find(&self, troubles: &mut Vec<String>) -> Result<Vec<Found>, String> {
         let default = [PathBuf::from(if self.naming.stdin_filename.is_some() { "-" } else { "." })];
         let mut files = Vec::new();
         for path in if self.paths.is_empty() { &default[..] } else { &self.paths } {
             if is_standard_input(path) || !path.is_dir() {
                 if self.exclude.is_empty() || !self.is_excluded(path)? {
-                    files.push(Found { path: path.clone(), was_named: true });
+                    files.push(Found { path: path.clone(), was_named: self.insists_on(path) });
                 }
                 continue;
             }
@@ -129,7 +142,7 @@ impl Walk {
             files[first..].sort_unstable_by(|a, b| a.path.as_os_str().cmp(b.path.as_os_str()));
         }
         if self.paths.len() > 1 {
-            let mut seen = std::collections::HashSet::new();
+            let mut seen = HashSet::new();
             files.retain(|file| seen.insert(file.path.strip_prefix(".").unwrap_or(&file.path).to_owned()));
         }
         Ok(files)

@@ -8,7 +8,7 @@ pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> String {
     let mut layout = Layout { text: String::new(), task };
     layout.commands(tree.root(), 0);
     let mut text = layout.text;
-    if !text.is_empty() && !text.ends_with('\\') {
+    if !text.is_empty() {
         text.push('\n');
     }
     text

@@ -98,7 +98,11 @@ impl Task<'_> {
         let mut latest = None::<Tree>;
         for _ in 0..MOST_PASSES {
             let tree = latest.as_ref().unwrap_or(original);
-            let text = exemptions::restore(self.language, tree, self.lay_out(tree)?)?;
+            let mut text = exemptions::restore(self.language, tree, self.lay_out(tree)?)?;
+            // A line end would turn a last backslash into a continuation.
+            if self.is_cautious && tree.text().ends_with('\\') && text.ends_with("\\\n") {
+                text.pop();
+            }
             if text == tree.text() {
                 return latest.is_none_or(|latest| meaning::is_same(self.language, original, &latest)).then_some(text);
             }

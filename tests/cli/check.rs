@@ -44,6 +44,7 @@ fn a_walk_tells_languages_apart_and_honours_exclusions() {
     );
     assert!(scratch.run(&["check"]).stderr.ends_with("skipped 3 files in other languages\n"));
     assert!(scratch.run(&["check", "c.bash"]).expect(2).stderr.contains("this is a bash script"));
+    assert_eq!(paths(&scratch, &["--skip-unknown", "c.bash", "b"]), ["b"]);
     assert!(scratch.run(&["check", "missing.sh"]).expect(2).stderr.contains("missing.sh: "));
 }
 

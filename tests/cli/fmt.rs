@@ -47,7 +47,7 @@ fn editorconfig_is_read_as_shfmt_reads_it() {
 fn a_file_with_an_error_or_crlf_is_left_alone() {
     let scratch = Scratch::new();
     for (text, cause) in
-        [("a   b\nfi\n", "unexpected `fi`"), ("a   b\r\n", "CRLF"), ("a   b\\", "would change what this means")]
+        [("a   b\nfi\n", "unexpected `fi`"), ("a   b\r\n", "CRLF"), ("a   b\r", "would change what this means")]
     {
         scratch.write("a.sh", text);
         let told = scratch.run(&["fmt"]).expect(1).stderr;

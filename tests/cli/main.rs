@@ -5,6 +5,7 @@ mod support;
 
 mod check;
 mod convert;
+mod docs;
 mod fmt;
 #[cfg(feature = "workbench")]
 mod grammar;

@@ -127,7 +127,7 @@ impl Fmt {
 
     fn format(&self, path: &Path, input: Input, language: Language) -> Result<Visit<Done>, String> {
         let Settings { style, is_ignored } = Settings::of(&input.name)?;
-        let was_named = is_standard_input(path) || self.walk.paths.iter().any(|named| named == path);
+        let was_named = self.walk.insists_on(path);
         match language {
             Language::Pepper if was_named => return Err(input.fault("Pepper's definitions have no formatter")),
             _ if !was_named && (is_ignored || language == Language::Pepper) => return Ok(Visit::Skipped),
