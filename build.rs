@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 
-#[allow(dead_code, reason = "only the names are needed here")]
+#[allow(dead_code, clippy::enum_variant_names, reason = "only the names are needed here, and they are public API")]
 #[path = "src/syntax/code.rs"]
 mod code;
 #[path = "src/build/commands.rs"]
@@ -12,6 +12,10 @@ mod commands;
 #[allow(dead_code, reason = "only the names are needed here")]
 #[path = "src/syntax/kind.rs"]
 mod kind;
+#[path = "src/build/outlook.rs"]
+mod outlook;
+#[path = "src/build/shortcuts.rs"]
+mod shortcuts;
 #[path = "src/build/words.rs"]
 mod words;
 

@@ -22,8 +22,10 @@ struct Cost {
     processor: f64,
 }
 
+type Group = fn(&Scratch);
+
 fn main() {
-    let groups: [(&str, fn(&Scratch)); 8] = [
+    let groups: [(&str, Group); 8] = [
         ("joined", joined),
         ("folder", folder),
         ("library", library),

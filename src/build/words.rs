@@ -3,10 +3,12 @@
 use std::fmt::Write;
 use std::path::Path;
 
+use pest_meta::parser;
 use quote::quote;
 
 use crate::code::Code;
 use crate::kind::Kind;
+use crate::shortcuts::Shortcuts;
 use crate::{Outcome, read};
 
 /// The directives of one rule, as Rust source.
@@ -81,7 +83,11 @@ pub fn compile(path: &Path, terminals: &[String]) -> Outcome<String> {
     for name in resumed {
         let _ = writeln!(grammar, "\nresume_{name} = {{ {name} }}");
     }
-    let parser = pest_generator::derive_parser(quote! { #[grammar_inline = #grammar] pub struct Parser; }, false);
+    let syntax = parser::parse(parser::Rule::grammar_rules, &grammar).map_err(|error| vec![error]).and_then(parser::consume_rules);
+    let shortcuts = Shortcuts::new(&syntax.map_err(|errors| describe(path, errors))?);
+    let split = &shortcuts.grammar;
+    let parser = pest_generator::derive_parser(quote! { #[grammar_inline = #split] pub struct Parser; }, false);
+    let parser = shortcuts.apply(&parser.to_string())?;
     let name = path.file_stem().unwrap_or_default().display();
     Ok(format!(
         "use crate::glue::{{Note, Role, Terminal, TerminalId}};

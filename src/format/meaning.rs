@@ -124,9 +124,8 @@ impl Outline {
 /// Punctuation whose meaning the shape of the tree already has.
 fn is_optional(child: Node<'_>, parent: Node<'_>) -> bool {
     child.kind() == Kind::Operator
-        && match (parent.kind(), &*joined(child.text())) {
-            (_, ";") | (Kind::Substitution, "$(" | ")") | (Kind::CaseItem, "(" | ";;") => true,
-            (Kind::Function, "(" | ")") => true,
-            _ => false,
-        }
+        && matches!(
+            (parent.kind(), &*joined(child.text())),
+            (_, ";") | (Kind::Substitution, "$(" | ")") | (Kind::CaseItem, "(" | ";;") | (Kind::Function, "(" | ")")
+        )
 }

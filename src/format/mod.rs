@@ -44,6 +44,7 @@ struct Task<'t> {
     depth: usize,
     /// Whether to do without the rewrites that some rare texts cannot bear.
     is_cautious: bool,
+    keeps_backquotes: bool,
 }
 
 /// Formats `text`. The result has the same meaning and comments, and formatting it again changes nothing. Pepper's
@@ -60,19 +61,28 @@ struct Task<'t> {
 /// # Errors
 /// The first error in the text, a warning about how it was saved, or [`Code::NotFormatted`].
 pub fn format(language: Language, text: &str, style: &Style) -> Result<String, Box<Diagnostic>> {
-    let usual = if matches!(language, Language::Kakoune | Language::Serenity) { 4 } else { 0 };
-    let unit = match style.indent.unwrap_or(usual) {
-        0 => "\t".to_owned(),
-        spaces => " ".repeat(spaces.into()),
-    };
-    let task = Task { language, style, unit: &unit, depth: 0, is_cautious: false };
-    task.safely(&read(language, text)?).ok_or_else(|| {
-        let message = "formatting would change what this means, so it is left alone";
-        Box::new(
-            Diagnostic::new(Code::NotFormatted, 0..0, message)
-                .help("`# fmt: off` and `# fmt: on` keep a part as it is"),
-        )
-    })
+    let unit = style.unit(language);
+    Task::new(language, style, &unit).format(&read(language, text)?)
+}
+
+/// Whether [`format`] would give `text` back. Where every layout changes it, that is known without checking any.
+pub(crate) fn is_formatted(language: Language, text: &str, style: &Style) -> Result<bool, Box<Diagnostic>> {
+    let (unit, tree) = (style.unit(language), read(language, text)?);
+    let task = Task::new(language, style, &unit);
+    let changes = |task: Task<'_>| task.pass(&tree).is_some_and(|laid_out| laid_out != text);
+    let is_changed = changes(Task { is_cautious: true, ..task }) && changes(Task { keeps_backquotes: true, ..task });
+    Ok(!is_changed && task.format(&tree)? == text)
+}
+
+impl Style {
+    /// One level of indentation.
+    fn unit(&self, language: Language) -> String {
+        let usual = if matches!(language, Language::Kakoune | Language::Serenity) { 4 } else { 0 };
+        match self.indent.unwrap_or(usual) {
+            0 => "\t".to_owned(),
+            spaces => " ".repeat(spaces.into()),
+        }
+    }
 }
 
 /// The tree of a text that can be formatted.
@@ -88,7 +98,18 @@ fn read(language: Language, text: impl Into<String>) -> Result<Tree, Box<Diagnos
     }
 }
 
-impl Task<'_> {
+impl<'t> Task<'t> {
+    fn new(language: Language, style: &'t Style, unit: &'t str) -> Self {
+        Self { language, style, unit, depth: 0, is_cautious: false, keeps_backquotes: false }
+    }
+
+    fn format(self, tree: &Tree) -> Result<String, Box<Diagnostic>> {
+        self.safely(tree).ok_or_else(|| {
+            let refusal = Diagnostic::new(Code::NotFormatted, 0..0, "formatting would change what this means");
+            Box::new(refusal.help("`# fmt: off` and `# fmt: on` keep a part as it is"))
+        })
+    }
+
     fn safely(self, tree: &Tree) -> Option<String> {
         self.settle(tree).or_else(|| Self { is_cautious: true, ..self }.settle(tree))
     }
@@ -98,17 +119,22 @@ impl Task<'_> {
         let mut latest = None::<Tree>;
         for _ in 0..MOST_PASSES {
             let tree = latest.as_ref().unwrap_or(original);
-            let mut text = exemptions::restore(self.language, tree, self.lay_out(tree)?)?;
-            // A line end would turn a last backslash into a continuation.
-            if self.is_cautious && tree.text().ends_with('\\') && text.ends_with("\\\n") {
-                text.pop();
-            }
+            let text = self.pass(tree)?;
             if text == tree.text() {
                 return latest.is_none_or(|latest| meaning::is_same(self.language, original, &latest)).then_some(text);
             }
             latest = Some(read(self.language, text).ok()?);
         }
         None
+    }
+
+    fn pass(self, tree: &Tree) -> Option<String> {
+        let mut text = exemptions::restore(self.language, tree, self.lay_out(tree)?)?;
+        // A line end would turn a last backslash into a continuation.
+        if self.is_cautious && tree.text().ends_with('\\') && text.ends_with("\\\n") {
+            text.pop();
+        }
+        Some(text)
     }
 
     fn lay_out(self, tree: &Tree) -> Option<String> {

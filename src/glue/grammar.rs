@@ -32,7 +32,7 @@ impl Terminal {
 }
 
 /// A place in the `extern` block.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct TerminalId(pub(crate) u8);
 
 /// A finding that a grammar asks for. `{}` in its texts stands for what was matched.
@@ -98,15 +98,25 @@ pub(crate) trait Grammar: Words + Commands {}
 
 impl<R: Words + Commands> Grammar for R {}
 
+/// Enough for a word that is nested as deeply as the tree may be, also without optimisation.
+const DEEP_STACK: usize = 32 << 20;
+
 /// Matches `rule` at the start of `text`. Rules are written to finish on any input, because failing is slow.
 pub(super) fn run<'t, R: Words>(rule: R, text: &'t str, session: &mut Session) -> Result<Pairs<'t, R>, Failure> {
     if let Some(trace) = &mut session.trace {
         trace.call(R::GRAMMAR, rule, text);
     }
-    R::Parser::parse(rule, text).map_err(|error| match error.variant {
-        pest::error::ErrorVariant::CustomError { .. } => Failure::OutOfStack,
-        pest::error::ErrorVariant::ParsingError { .. } => Failure::NoMatch,
-    })
+    let parse = || {
+        R::Parser::parse(rule, text).map_err(|error| match error.variant {
+            pest::error::ErrorVariant::CustomError { .. } => Failure::OutOfStack,
+            pest::error::ErrorVariant::ParsingError { .. } => Failure::NoMatch,
+        })
+    };
+    match parse() {
+        // What is accepted must not depend on how much stack the caller happens to have.
+        Err(Failure::OutOfStack) => stacker::grow(DEEP_STACK, parse),
+        parsed => parsed,
+    }
 }
 
 pub(super) enum Failure {

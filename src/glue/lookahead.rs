@@ -82,8 +82,23 @@ impl<'p, D: Tables> Probe<'p, D> {
 
     #[inline]
     pub(super) fn takes(&self, next: Next) -> bool {
-        let action = action(self.tables, self.top(), next);
-        action.is_shift() || action.is_reduce() && self.clone().feed(next)
+        let mut action = action(self.tables, self.top(), next);
+        if !action.is_reduce() || !self.own.is_empty() {
+            return action.is_shift() || action.is_reduce() && self.clone().feed(next);
+        }
+        // Unless a production is empty, only the top state is ever not the real one.
+        let mut height = self.real.len();
+        while let Some(production) = action.as_reduce() {
+            match self.tables.simulate_reduce(production) {
+                SimulatedReduce::Reduce { states_to_pop: 0, .. } => return self.clone().feed(next),
+                SimulatedReduce::Reduce { states_to_pop, nonterminal_produced } => {
+                    height -= states_to_pop - 1;
+                    action = self::action(self.tables, self.tables.goto(self.real[height - 2], nonterminal_produced), next);
+                }
+                SimulatedReduce::Accept => return true,
+            }
+        }
+        action.is_shift()
     }
 
     #[inline]

@@ -10,6 +10,7 @@ mod heredoc;
 mod lookahead;
 mod recovery;
 mod scanner;
+pub(crate) mod shortcut;
 mod token;
 mod trace;
 
@@ -18,7 +19,7 @@ pub(crate) use driver::drive;
 pub(crate) use grammar::{Commands, Grammar, Note, Role, Terminal, TerminalId, Words, pairs};
 pub(crate) use heredoc::Heredoc;
 pub(crate) use scanner::{Lowered, Scanner};
-pub(crate) use token::{Expectations, Token, TokenSource};
+pub(crate) use token::{Expectations, Readings, Token, TokenSource};
 pub(crate) use trace::Trace;
 
 use crate::source::Excerpt;

@@ -2,23 +2,57 @@
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::{Grammar, Lowered, Scanner, TerminalId};
 use crate::syntax::Diagnostic;
 
 /// The node that the builder got last, as the parser sees it.
 pub(crate) struct Token {
-    /// The terminals that it could be. The first that the parser can take is what it is.
-    pub(crate) readings: SmallVec<[TerminalId; 8]>,
+    pub(crate) readings: Readings,
     pub(crate) range: Range<usize>,
 }
 
+/// The terminals that a token could be. The first that the parser can take is what it is.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Readings {
+    terminals: [TerminalId; 7],
+    count: u8,
+}
+
+impl Readings {
+    #[inline]
+    pub(crate) fn add(&mut self, terminal: impl Into<Option<TerminalId>>) {
+        if let Some(terminal) = terminal.into() {
+            self.terminals[usize::from(self.count)] = terminal;
+            self.count += 1;
+        }
+    }
+}
+
+impl FromIterator<TerminalId> for Readings {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = TerminalId>>(terminals: I) -> Self {
+        let mut readings = Self::default();
+        terminals.into_iter().for_each(|terminal| readings.add(terminal));
+        readings
+    }
+}
+
+impl std::ops::Deref for Readings {
+    type Target = [TerminalId];
+
+    #[inline]
+    fn deref(&self) -> &[TerminalId] {
+        &self.terminals[..usize::from(self.count)]
+    }
+}
+
 impl Token {
+    #[inline]
     pub(crate) fn new(terminal: TerminalId, range: Range<usize>) -> Self {
-        Self { readings: smallvec::smallvec![terminal], range }
+        Self { readings: Readings::from_iter([terminal]), range }
     }
 
+    #[inline]
     pub(crate) fn reading(&self, parser: &(impl Expectations + ?Sized)) -> Option<TerminalId> {
         self.readings.iter().copied().find(|&terminal| parser.accepts(terminal))
     }

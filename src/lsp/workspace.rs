@@ -33,12 +33,14 @@ struct Open {
     document: Option<Rc<Document>>,
 }
 
+/// The time and the size that a file had when it was read.
+type Stamp = (Option<SystemTime>, u64);
+
 pub(super) struct Workspace {
     roots: Vec<PathBuf>,
     units: Units,
     open: BTreeMap<String, Open>,
-    /// Each file with the time and size that it had when it was read.
-    on_disk: BTreeMap<PathBuf, ((Option<SystemTime>, u64), Option<Rc<Document>>)>,
+    on_disk: BTreeMap<PathBuf, (Stamp, Option<Rc<Document>>)>,
     walked: Option<Instant>,
 }
 

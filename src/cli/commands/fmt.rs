@@ -140,6 +140,13 @@ impl Fmt {
             space_redirects: self.space_redirects || style.space_redirects,
             function_next_line: self.func_next_line || style.function_next_line,
         };
+        if !self.writes() && !self.diff {
+            return Ok(Visit::Done(match crate::format::is_formatted(language, &input.text, &style) {
+                Ok(true) => Done::Same,
+                Ok(false) => Done::Changed(input.name, None),
+                Err(reason) => Done::Refused(input, language, reason),
+            }));
+        }
         Ok(Visit::Done(match crate::format(language, &input.text, &style) {
             Err(reason) => Done::Refused(input, language, reason),
             Ok(text) if is_standard_input(path) && self.writes() => Done::Filtered(Input { text, ..input }),

@@ -74,7 +74,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
     }
 
     fn next_token(&mut self, _: &dyn Expectations) -> Option<Token> {
-        while let Some(pair) = self.next_pair(Rule::line) {
+        while let Some(pair) = self.next_pair(Rule::lines) {
             let terminal = match pair.terminal {
                 Some((terminal, _)) => {
                     let mut value = std::mem::replace(&mut self.value, Value::starting_at(0));

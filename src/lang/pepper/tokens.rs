@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::grammar::{Rule, terminal};
 use super::subpattern::{self, Branch};
 use super::{Dialect, checks, strings};
@@ -122,7 +120,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
                     [Some(terminal::PATTERN), spelled, Some(terminal::GLOB), class].into_iter().flatten().collect()
                 }
                 Kind::Word if class == Some(terminal::OBSOLETE_COMMAND) => {
-                    SmallVec::from_slice(&[terminal::OBSOLETE_COMMAND, terminal::STRING])
+                    [terminal::OBSOLETE_COMMAND, terminal::STRING].into_iter().collect()
                 }
                 _ => Rule::spelled(&self.scanner.text.slice(pair.range.clone())).into_iter().chain(class).collect(),
             };

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::grammar::{Rule, terminal};
 use crate::glue::{Commands, Expectations, Heredoc, Scanner, Session, Terminal, TerminalId, Token, TokenSource, Words};
 use crate::syntax::view::joined;
@@ -40,10 +38,9 @@ impl<'a> Lexer<'a> {
         let node = self.scanner.builder().since(mark).next_back()?;
         let is_spelled = matches!(node.kind(), Kind::Keyword | Kind::Operator | Kind::Newline);
         let spelled = is_spelled.then(|| Rule::spelled(&joined(&self.scanner.text.slice(node.range())))).flatten();
-        let mut readings = SmallVec::from_iter(named.or(spelled).or(usual));
-        if spelled.is_some() && spelled == Rule::spelled("{") {
-            readings.insert_from_slice(0, &[terminal::LOOP_OPENER, terminal::FUNCTION_OPENER]);
-        }
+        let is_brace = spelled.is_some() && spelled == Rule::spelled("{");
+        let openers = [terminal::LOOP_OPENER, terminal::FUNCTION_OPENER].into_iter().filter(|_| is_brace);
+        let readings = openers.chain(named.or(spelled).or(usual)).collect();
         Some(Token { readings, range: node.range() })
     }
 

@@ -18,6 +18,10 @@ impl Queue {
         self.announced = Some((strips_tabs, 1));
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.announced.is_none() && self.waiting.is_empty()
+    }
+
     pub(super) fn line_ended(&mut self) {
         self.is_due = !self.waiting.is_empty();
     }

@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::Dialect;
 use super::aliases::Substitutions;
 use super::grammar::{Rule, terminal};
 use super::heredocs::Queue;
-use crate::glue::{Commands, Expectations, Scanner, Session, Terminal, TerminalId, Token, TokenSource};
+use crate::glue::{Commands, Expectations, Readings, Scanner, Session, Terminal, TerminalId, Token, TokenSource};
 use crate::syntax::{Diagnostic, Kind};
+
+const LONGEST_SPELLING: usize = 16;
 
 pub(super) struct Lexer<'a> {
     pub(super) scanner: Scanner<'a, Rule>,
@@ -67,10 +67,12 @@ impl<'a> Lexer<'a> {
             let entry = match self.program.last {
                 None if self.program.is_nested => Rule::program_start,
                 _ if self.program.reads_singly || self.dialect.aliases.is_some() => Rule::token,
+                _ if self.program.heredocs.is_empty() => Rule::lines,
                 _ => Rule::line,
             };
             let pair = self.next_pair(entry)?;
-            let mut readings = SmallVec::from_iter(pair.terminal.map(|(terminal, _)| terminal));
+            let mut readings = Readings::default();
+            readings.add(pair.terminal.map(|(terminal, _)| terminal));
             match self.scanner.builder().last().kind() {
                 Kind::Comment => continue,
                 Kind::Word => {
@@ -80,34 +82,35 @@ impl<'a> Lexer<'a> {
                 Kind::Newline => {
                     self.program.reads_singly = false;
                     self.program.heredocs.line_ended();
-                    readings.extend(Rule::spelled("\n"));
+                    readings.add(Rule::spelled("\n"));
                 }
-                _ => readings.extend(self.spelling(pair.range.clone())),
+                _ => readings.add(self.spelling(pair.range.clone())),
             }
             return Some(Token { readings, range: pair.range });
         }
     }
 
     /// The order is the one that `yash.lalrpop` describes at its top.
-    fn add_word_readings(&self, readings: &mut SmallVec<[TerminalId; 8]>, range: Range<usize>) {
+    fn add_word_readings(&self, readings: &mut Readings, range: Range<usize>) {
         let spelled = self.spelling(range);
         let flavour = spelled.map(|terminal| Rule::TERMINALS[usize::from(terminal.0)]);
-        if matches!(flavour, Some(Terminal::Reserved(_))) {
-            readings.retain(|reading| *reading != terminal::FUNCTION_NAME);
+        if matches!(flavour, Some(Terminal::Reserved(_))) && **readings == [terminal::FUNCTION_NAME] {
+            *readings = Readings::default();
         }
-        readings.push(terminal::ARGUMENT);
-        readings.extend(spelled);
+        readings.add(terminal::ARGUMENT);
+        readings.add(spelled);
         match flavour {
             Some(Terminal::Operator(_)) => {}
-            Some(Terminal::Reserved(_)) => readings.push(terminal::WORD),
-            _ => readings.extend_from_slice(&[terminal::COMMAND_NAME, terminal::WORD]),
+            Some(Terminal::Reserved(_)) => readings.add(terminal::WORD),
+            _ => [terminal::COMMAND_NAME, terminal::WORD].into_iter().for_each(|reading| readings.add(reading)),
         }
     }
 
     fn spelling(&self, range: Range<usize>) -> Option<TerminalId> {
         let text = self.scanner.text.slice(range);
-        Rule::spelled(&text)
-            .or_else(|| text.as_bytes().contains(&b'\n').then(|| Rule::spelled(&text.replace("\\\n", "")))?)
+        // What spells a terminal is short, but for its continuations, so one of those comes early.
+        let is_continued = || text.bytes().take(LONGEST_SPELLING).any(|byte| byte == b'\n');
+        Rule::spelled(&text).or_else(|| is_continued().then(|| Rule::spelled(&text.replace("\\\n", "")))?)
     }
 
     /// Splits the latest word at its `=`.
