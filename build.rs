@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 
+#[path = "src/build/automaton.rs"]
+mod automaton;
 #[allow(dead_code, clippy::enum_variant_names, reason = "only the names are needed here, and they are public API")]
 #[path = "src/syntax/code.rs"]
 mod code;

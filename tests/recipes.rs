@@ -15,7 +15,8 @@ fn side(hunk: &str, sign: char) -> String {
 
 fn copy(from: &Path, to: &Path) {
     if from.is_file() {
-        return _ = std::fs::copy(from, to).unwrap();
+        std::fs::copy(from, to).unwrap();
+        return;
     }
     std::fs::create_dir_all(to).unwrap();
     for name in std::fs::read_dir(from).unwrap().map(|entry| entry.unwrap().file_name()) {
@@ -31,14 +32,21 @@ fn each_recipe_turns_a_rejected_input_into_an_accepted_one() {
     copy(&project_path(""), scratch.path());
     let page = std::fs::read_to_string(project_path("docs/grammars.md")).unwrap();
     let mut new_cases = Vec::new();
-    for change in page.split("```diff\n").skip(1).flat_map(|block| block.split("```").next().unwrap().split("@@ ").skip(1)) {
+    for change in
+        page.split("```diff\n").skip(1).flat_map(|block| block.split("```").next().unwrap().split("@@ ").skip(1))
+    {
         let (file, hunk) = change.split_once('\n').unwrap();
-        let (text, old, new) = (std::fs::read_to_string(scratch.path().join(file)).unwrap(), side(hunk, '-'), side(hunk, '+'));
+        let (text, old, new) =
+            (std::fs::read_to_string(scratch.path().join(file)).unwrap(), side(hunk, '-'), side(hunk, '+'));
         if let Some(topic) = file.strip_prefix("tests/corpus/") {
-            new_cases.extend(corpus::cases(&new).into_iter().map(|case| (topic.split('/').next().unwrap(), case.input)));
+            new_cases
+                .extend(corpus::cases(&new).into_iter().map(|case| (topic.split('/').next().unwrap(), case.input)));
             scratch.write(file, text + &new);
         } else {
-            assert!(file.starts_with("grammars/") && text.matches(&old).count() == 1, "{file} does not have just one\n{old}");
+            assert!(
+                file.starts_with("grammars/") && text.matches(&old).count() == 1,
+                "{file} does not have just one\n{old}"
+            );
             scratch.write(file, text.replace(&old, &new));
         }
     }
@@ -47,12 +55,16 @@ fn each_recipe_turns_a_rejected_input_into_an_accepted_one() {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("recipes");
     let build = || {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["build", "--locked", "--no-default-features", "--features", "workbench", "--target-dir"]).arg(&target);
+        cargo
+            .args(["build", "--locked", "--no-default-features", "--features", "workbench", "--target-dir"])
+            .arg(&target);
         finish(cargo.current_dir(scratch.path()), b"")
     };
     build().expect(0);
     let rebuilt = target.join("debug/shlingo");
-    let run = |binary: &str, arguments: &[&str], input: &str| finish(scratch.command(binary).args(arguments), input.as_bytes());
+    let run = |binary: &str, arguments: &[&str], input: &str| {
+        finish(scratch.command(binary).args(arguments), input.as_bytes())
+    };
     for (language, input) in &new_cases {
         run(BINARY, &["check", "--lang", language, "-"], input).expect(1);
         run(rebuilt.to_str().unwrap(), &["check", "--lang", language, "--deny-warnings", "-"], input).expect(0);

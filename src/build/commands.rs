@@ -1,11 +1,11 @@
-//! Compiles a `.lalrpop` grammar, and lists its terminals and productions for the glue.
+//! Compiles a `.lalrpop` grammar, and lists its terminals for the glue.
 
 use std::fmt::Write;
 use std::path::Path;
 
 use crate::code::Code;
 use crate::kind::Kind;
-use crate::{Outcome, read};
+use crate::{Outcome, automaton, read};
 
 pub struct Commands {
     pub code: String,
@@ -13,14 +13,8 @@ pub struct Commands {
     pub terminals: Vec<String>,
 }
 
-/// LALRPOP keeps its tables private. The glue drives them itself, to ask what the parser can take next.
+/// LALRPOP keeps its tables private, so the glue's view of them goes into its module, before this.
 const TABLES_ANCHOR: &str = "    struct __StateMachine<";
-const TABLES: &str = "
-    pub(crate) fn drive<'a>(source: &mut impl crate::glue::TokenSource<'a>) {
-        let tree = &Actions::default();
-        crate::glue::drive(__StateMachine { tree, __phantom: core::marker::PhantomData }, tree, source)
-    }
-";
 
 pub fn compile(path: &Path, out: &Path) -> Outcome<Commands> {
     let grammar = read(path)?;
@@ -38,8 +32,10 @@ pub fn compile(path: &Path, out: &Path) -> Outcome<Commands> {
 
     let terminals = terminals(&grammar);
     let mut code = format!(
-        "\nmod commands {{\n{}\npub(crate) use __parse__Entry::drive;\n}}\n",
-        generated.replace(TABLES_ANCHOR, &format!("{TABLES}{TABLES_ANCHOR}"))
+        "\nmod commands {{\n{}\npub(crate) use __parse__Entry::AUTOMATON;\n}}\n",
+        generated
+            .replace(TABLES_ANCHOR, &(automaton::describe(&generated, terminals.len()) + TABLES_ANCHOR))
+            .replace("fn __goto(", "const fn __goto(")
     );
     let (mut patterns, mut spellings, mut constants) = (String::new(), String::new(), String::new());
     for (index, (name, pattern)) in terminals.iter().enumerate() {
@@ -50,16 +46,14 @@ pub fn compile(path: &Path, out: &Path) -> Outcome<Commands> {
             writeln!(constants, "pub(crate) const {}: TerminalId = TerminalId({index});", name.to_uppercase())
         };
     }
-    let productions = productions(&generated);
     let _ = write!(
         code,
         "pub(crate) mod terminal {{ use crate::glue::TerminalId; {constants} }}
         impl crate::glue::Commands for Rule {{
             const TERMINALS: &'static [Terminal] = &[{patterns}];
-            const PRODUCTIONS: &'static [&'static str] = &{productions:?};
+            const AUTOMATON: &'static crate::glue::Automaton = &commands::AUTOMATON;
             #[inline]
             fn spelled(text: &str) -> Option<TerminalId> {{ match text {{ {spellings} _ => None }} }}
-            fn drive<'a>(source: &mut impl crate::glue::TokenSource<'a>) {{ commands::drive(source) }}
         }}"
     );
     Ok(Commands { code, terminals: terminals.into_iter().map(|(name, _)| name.to_owned()).collect() })
@@ -76,23 +70,6 @@ fn terminals(grammar: &str) -> Vec<(&str, &str)> {
             Some((line[..arrow].trim(), &line[arrow + 2..=line.rfind(')')?]))
         })
         .collect()
-}
-
-/// The text of each production by its number, from the comments in the generated code.
-fn productions(generated: &str) -> Vec<&str> {
-    let mut productions = Vec::new();
-    let mut number = None;
-    for line in generated.lines().map(str::trim) {
-        if let Some(rest) = line.strip_prefix("fn __reduce") {
-            number = rest.trim_end_matches('<').parse::<usize>().ok();
-        } else if let Some((production, _)) = line.strip_prefix("// ").and_then(|rest| rest.split_once(" => ActionFn("))
-            && let Some(number) = number.take()
-        {
-            productions.resize(productions.len().max(number + 1), "");
-            productions[number] = production;
-        }
-    }
-    productions
 }
 
 /// The compiler would report a misspelt kind or code in generated code, far from the grammar.

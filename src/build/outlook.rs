@@ -105,12 +105,14 @@ impl<'r> Outlooks<'r> {
             Expr::Push(inner) => self.always_matches(inner, open),
             Expr::Seq(left, right) => self.always_matches(left, open) && self.always_matches(right, open),
             Expr::Choice(left, right) => self.always_matches(right, open) || self.always_matches(left, open),
-            Expr::Ident(name) => self.rules.get(&**name).filter(|rule| !open.contains(&&*rule.name)).is_some_and(|rule| {
-                open.push(&rule.name);
-                let always = self.always_matches(&rule.expr, open);
-                open.pop();
-                always
-            }),
+            Expr::Ident(name) => {
+                self.rules.get(&**name).filter(|rule| !open.contains(&&*rule.name)).is_some_and(|rule| {
+                    open.push(&rule.name);
+                    let always = self.always_matches(&rule.expr, open);
+                    open.pop();
+                    always
+                })
+            }
             _ => false,
         }
     }
@@ -129,14 +131,28 @@ impl<'r> Outlooks<'r> {
             Expr::Opt(inner) => self.of(inner, next).or(|| TAKES_NOTHING),
             Expr::PosPred(inner) | Expr::NegPred(inner) => {
                 let inner = self.of(inner, next);
-                let (holds, fails) = if matches!(expression, Expr::PosPred(_)) { (inner.may_match(), inner.may_fail) } else { (inner.may_fail, inner.may_match()) };
+                let (holds, fails) = if matches!(expression, Expr::PosPred(_)) {
+                    (inner.may_match(), inner.may_fail)
+                } else {
+                    (inner.may_fail, inner.may_match())
+                };
                 Outlook { may_fail: fails, may_take_nothing: holds, ..FAILS }
             }
             Expr::Push(inner) => Outlook { is_plain: false, ..self.of(inner, next) },
-            Expr::Rep(inner) | Expr::RepMax(inner, _) | Expr::RepMin(inner, 0) | Expr::RepMinMax(inner, 0, _) | Expr::RepExact(inner, 0) => {
-                if self.of(inner, next).may_match() { Outlook { may_fail: false, ..UNKNOWN } } else { TAKES_NOTHING }
+            Expr::Rep(inner)
+            | Expr::RepMax(inner, _)
+            | Expr::RepMin(inner, 0)
+            | Expr::RepMinMax(inner, 0, _)
+            | Expr::RepExact(inner, 0) => {
+                if self.of(inner, next).may_match() {
+                    Outlook { may_fail: false, ..UNKNOWN }
+                } else {
+                    TAKES_NOTHING
+                }
             }
-            Expr::RepOnce(inner) | Expr::RepExact(inner, _) | Expr::RepMin(inner, _) | Expr::RepMinMax(inner, ..) => self.of(inner, next).then(|| UNKNOWN),
+            Expr::RepOnce(inner) | Expr::RepExact(inner, _) | Expr::RepMin(inner, _) | Expr::RepMinMax(inner, ..) => {
+                self.of(inner, next).then(|| UNKNOWN)
+            }
             _ => UNKNOWN,
         }
     }

@@ -29,7 +29,14 @@ pub struct Shortcuts {
 
 impl Shortcuts {
     pub fn new(rules: &[Rule]) -> Self {
-        let mut splitter = Splitter { outlooks: Outlooks::new(rules), grammar: String::new(), functions: String::new(), tidy: HashSet::new(), parts: HashMap::new(), tables: HashMap::new() };
+        let mut splitter = Splitter {
+            outlooks: Outlooks::new(rules),
+            grammar: String::new(),
+            functions: String::new(),
+            tidy: HashSet::new(),
+            parts: HashMap::new(),
+            tables: HashMap::new(),
+        };
         for Rule { name, ty, expr } in rules {
             let (mark, body) = match ty {
                 RuleType::Silent => ("_", splitter.body(expr)),
@@ -42,7 +49,10 @@ impl Shortcuts {
             let reference = Expr::Ident(name.clone());
             splitter.add_function(name, if *ty == RuleType::Silent { expr } else { &reference }, false);
         }
-        let pops = rules.iter().flat_map(|rule| rule.expr.iter_top_down()).any(|part| matches!(part, Expr::Ident(name) if name.starts_with("POP")));
+        let pops = rules
+            .iter()
+            .flat_map(|rule| rule.expr.iter_top_down())
+            .any(|part| matches!(part, Expr::Ident(name) if name.starts_with("POP")));
         Self { grammar: splitter.grammar, functions: splitter.functions, tidy: splitter.tidy, pops }
     }
 
@@ -51,9 +61,11 @@ impl Shortcuts {
         if parser.matches(MODULE).count() != 1 || !parser.contains(CALL) {
             return Err("this version of pest generates code that src/build/shortcuts.rs does not know".to_owned());
         }
-        let functions = parser.split(FUNCTION).map(|function| match self.tidy.contains(function.split([' ', '(']).next().unwrap_or_default()) {
-            true => function.replacen("state . sequence (", "directly (state ,", 1),
-            false => function.to_owned(),
+        let functions = parser.split(FUNCTION).map(|function| {
+            match self.tidy.contains(function.split([' ', '(']).next().unwrap_or_default()) {
+                true => function.replacen("state . sequence (", "directly (state ,", 1),
+                false => function.to_owned(),
+            }
         });
         let mut parser = functions.collect::<Vec<_>>().join(FUNCTION);
         if !self.pops {
@@ -98,14 +110,20 @@ impl Splitter<'_> {
 
     /// `expression` in pest's syntax, with names for its parts.
     fn body(&mut self, expression: &Expr) -> String {
-        let escaped = |text: &str| text.chars().map(|character| format!("\\u{{{:02x}}}", u32::from(character))).collect::<String>();
+        let escaped = |text: &str| {
+            text.chars().map(|character| format!("\\u{{{:02x}}}", u32::from(character))).collect::<String>()
+        };
         let mut part = |inner: &Expr| self.part(inner, false);
         match expression {
             Expr::Str(text) => format!("\"{}\"", escaped(text)),
             Expr::Insens(text) => format!("^\"{}\"", escaped(text)),
             Expr::Range(first, last) => format!("'{}'..'{}'", escaped(first), escaped(last)),
-            Expr::Seq(left, right) if matches!(**left, Expr::Seq(..)) => format!("{} ~ {}", self.body(left), self.part(right, false)),
-            Expr::Choice(left, right) if matches!(**left, Expr::Choice(..)) => format!("{} | {}", self.body(left), self.part(right, false)),
+            Expr::Seq(left, right) if matches!(**left, Expr::Seq(..)) => {
+                format!("{} ~ {}", self.body(left), self.part(right, false))
+            }
+            Expr::Choice(left, right) if matches!(**left, Expr::Choice(..)) => {
+                format!("{} | {}", self.body(left), self.part(right, false))
+            }
             Expr::Seq(left, right) => format!("{} ~ {}", part(left), part(right)),
             Expr::Choice(left, right) => format!("{} | {}", part(left), part(right)),
             Expr::PosPred(inner) => format!("&{}", part(inner)),

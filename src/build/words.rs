@@ -73,7 +73,7 @@ pub fn compile(path: &Path, terminals: &[String]) -> Outcome<String> {
             if let Some(terminal) = context.take() {
                 let _ = write!(contexts, "(TerminalId({terminal}), Rule::r#{name}),");
             }
-            let _ = writeln!(roles, "Rule::r#{name} => &Role {{ {fields} ..Role::NONE }},");
+            let _ = writeln!(roles, "roles[Rule::r#{name} as usize] = Role {{ {fields} ..Role::NONE }};");
         }
     }
 
@@ -83,11 +83,15 @@ pub fn compile(path: &Path, terminals: &[String]) -> Outcome<String> {
     for name in resumed {
         let _ = writeln!(grammar, "\nresume_{name} = {{ {name} }}");
     }
-    let syntax = parser::parse(parser::Rule::grammar_rules, &grammar).map_err(|error| vec![error]).and_then(parser::consume_rules);
+    let syntax = parser::parse(parser::Rule::grammar_rules, &grammar)
+        .map_err(|error| vec![error])
+        .and_then(parser::consume_rules);
     let shortcuts = Shortcuts::new(&syntax.map_err(|errors| describe(path, errors))?);
     let split = &shortcuts.grammar;
     let parser = pest_generator::derive_parser(quote! { #[grammar_inline = #split] pub struct Parser; }, false);
     let parser = shortcuts.apply(&parser.to_string())?;
+    // One more for `EOI`.
+    let count = split.lines().count() + 1;
     let name = path.file_stem().unwrap_or_default().display();
     Ok(format!(
         "use crate::glue::{{Note, Role, Terminal, TerminalId}};
@@ -99,7 +103,10 @@ pub fn compile(path: &Path, terminals: &[String]) -> Outcome<String> {
             const GRAMMAR: &'static str = \"{name}\";
             const CONTEXTS: &'static [(TerminalId, Self)] = &[{contexts}];
             #[inline]
-            fn role(self) -> &'static Role<Self> {{ match self {{ {roles} _ => &Role::NONE }} }}
+            fn role(self) -> &'static Role<Self> {{
+                static ROLES: [Role<Rule>; {count}] = {{ let mut roles = [Role::NONE; {count}]; {roles} roles }};
+                &ROLES[self as usize]
+            }}
         }}"
     ))
 }

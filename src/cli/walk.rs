@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, OnceLock};
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 use clap::Args;
@@ -114,7 +114,8 @@ impl Walk {
 
     /// Whether the user wants the file at `path` read, whatever it turns out to be.
     pub(super) fn insists_on(&self, path: &Path) -> bool {
-        is_standard_input(path) || !self.skip_unknown && self.named.get_or_init(|| self.paths.iter().cloned().collect()).contains(path)
+        is_standard_input(path)
+            || !self.skip_unknown && self.named.get_or_init(|| self.paths.iter().cloned().collect()).contains(path)
     }
 
     fn find(&self, troubles: &mut Vec<String>) -> Result<Vec<Found>, String> {

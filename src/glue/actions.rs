@@ -51,8 +51,10 @@ impl Actions {
     }
 
     #[inline]
-    pub(super) fn take(&self) -> Option<Action> {
-        self.0.take()
+    pub(super) fn of(call: fn(&Self)) -> Option<Action> {
+        let tree = Self::default();
+        call(&tree);
+        tree.0.take()
     }
 }
 

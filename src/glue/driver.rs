@@ -3,10 +3,9 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use lalrpop_util::state_machine::{ParserAction, SymbolTriple};
-
 use super::actions::{Action, Place, note};
-use super::lookahead::{Next, Probe, Tables, action};
+use super::automaton::{Move, Next, START, State};
+use super::lookahead::Probe;
 use super::recovery::Recovery;
 use super::{Actions, Commands, Session, Terminal, TerminalId, Token, TokenSource, Words};
 use crate::syntax::{DEPTH_LIMIT, Kind};
@@ -14,13 +13,11 @@ use crate::syntax::{DEPTH_LIMIT, Kind};
 /// The most symbols that one level of the tree keeps on the parser's stack, with room to spare.
 const SYMBOLS_A_LEVEL: usize = 8;
 
-pub(super) struct Driver<'d, 'a, D: Tables, S> {
-    pub(super) tables: D,
-    actions: &'d Actions,
+pub(super) struct Driver<'d, 'a, S> {
     pub(super) source: &'d mut S,
-    pub(super) states: Vec<D::StateIndex>,
-    /// One fewer than the states. Each starts at a mark of the builder.
-    pub(super) symbols: Vec<SymbolTriple<D>>,
+    pub(super) states: Vec<State>,
+    /// One fewer than the states. Each is the mark of the builder where it starts.
+    pub(super) symbols: Vec<usize>,
     /// The mark after the last symbol. Comments and the next token wait above it.
     pub(super) top: usize,
     /// The last token that the parser took, and the one that it is looking at.
@@ -31,21 +28,20 @@ pub(super) struct Driver<'d, 'a, D: Tables, S> {
 }
 
 /// Parses the tokens of `source`, and leaves the nodes with its builder.
-pub(crate) fn drive<'a, D: Tables, S: TokenSource<'a>>(tables: D, actions: &Actions, source: &mut S) {
+pub(super) fn drive<'a>(source: &mut impl TokenSource<'a>) {
     let scanner = source.scanner();
     let (top, start) = (scanner.builder().mark(), scanner.cursor);
     let mut states = Vec::with_capacity(16);
-    states.push(tables.start_state());
+    states.push(START);
     let (symbols, recovery) = (Vec::with_capacity(16), Recovery::default());
     let (previous, next) = (start..start, start..start);
-    let mut driver =
-        Driver { tables, actions, source, states, symbols, top, previous, next, recovery, text: PhantomData };
+    let mut driver = Driver { source, states, symbols, top, previous, next, recovery, text: PhantomData };
     Session::deeper(&mut driver, |driver| driver.source.scanner().session, start, Driver::run);
 }
 
-impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
+impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     fn run(&mut self) {
-        while let Some(token) = self.source.next_token(&Probe::new(&self.tables, &self.states)) {
+        while let Some(token) = self.source.next_token(&Probe::new(S::Rule::AUTOMATON, &self.states)) {
             self.next = token.range.clone();
             match token.reading(&self.probe()) {
                 Some(terminal) if !self.recovery.is_skipping() => self.take(terminal),
@@ -66,8 +62,8 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
     }
 
     #[inline]
-    pub(super) fn probe(&self) -> Probe<'_, D> {
-        Probe::new(&self.tables, &self.states)
+    pub(super) fn probe(&self) -> Probe<'_> {
+        Probe::new(S::Rule::AUTOMATON, &self.states)
     }
 
     pub(super) fn terminal(id: TerminalId) -> Terminal {
@@ -94,7 +90,7 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
         }
         self.source.classified(terminal);
         self.top = self.source.scanner().builder().mark();
-        self.push(state, terminal, mark);
+        self.push(state, mark);
         if !self.next.is_empty() {
             self.previous = self.next.clone();
         }
@@ -107,37 +103,47 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
         let (mark, place) = (self.top, self.end_of_symbols());
         self.source.scanner().builder().wrap_between(Kind::Missing, mark..mark, place..place);
         self.top += 1;
-        self.push(state, terminal, mark);
+        self.push(state, mark);
     }
 
     #[inline]
-    fn push(&mut self, state: Option<D::StateIndex>, terminal: TerminalId, mark: usize) {
-        let (index, token) = (usize::from(terminal.0), Self::terminal(terminal));
-        debug_assert_eq!(self.tables.token_to_index(&token), Some(index), "LALRPOP numbers terminals in another order");
+    fn push(&mut self, state: Option<State>, mark: usize) {
         self.states.extend(state);
-        self.symbols.push((mark, self.tables.token_to_symbol(index, token), mark));
+        self.symbols.push(mark);
     }
 
     /// Reduces until `next` can be shifted, and gives the state to shift to.
     #[inline]
-    fn reduce_before(&mut self, next: Next) -> Option<D::StateIndex> {
+    fn reduce_before(&mut self, next: Next) -> Option<State> {
+        let (automaton, mut state) = (S::Rule::AUTOMATON, *self.states.last()?);
         loop {
-            let action = action(&self.tables, *self.states.last()?, next);
-            let Some(production) = action.as_reduce() else { return action.as_shift() };
+            let production = match automaton.next_move(state, next) {
+                Move::Shift(state) => return Some(state),
+                Move::Refuse => return None,
+                Move::Reduce(production) => production,
+            };
             if let Some(trace) = &mut self.source.scanner().session.trace {
-                trace.production(S::Rule::GRAMMAR, S::Rule::PRODUCTIONS, production);
+                trace.production(S::Rule::GRAMMAR, production.text);
             }
-            if self.tables.reduce(production, Some(&self.top), &mut self.states, &mut self.symbols).is_some() {
-                return None;
+            let nonterminal = production.nonterminal?;
+            // The new symbol starts where the first of the old ones did.
+            let height = self.states.len() - production.length;
+            state = automaton.goto(self.states[height - 1], nonterminal);
+            self.states.truncate(height);
+            self.states.push(state);
+            if production.length == 0 {
+                self.symbols.push(self.top)
+            } else {
+                self.symbols.truncate(height)
             }
-            if let Some(action) = self.actions.take() {
+            if let Some(action) = production.action.and_then(Actions::of) {
                 self.act(action, next);
             }
         }
     }
 
     fn act(&mut self, action: Action, next: Next) {
-        let (marks, range) = self.extent(self.symbols.last().map_or(self.top, |symbol| symbol.0));
+        let (marks, range) = self.extent(self.symbols.last().copied().unwrap_or(self.top));
         let scanner = self.source.scanner();
         match action {
             Action::Node(kind) => {
@@ -171,7 +177,7 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
 
     fn end_of_symbols(&mut self) -> usize {
         match self.symbols.first() {
-            Some(first) if first.0 < self.top => self.source.scanner().builder().get(self.top - 1).range().end,
+            Some(&first) if first < self.top => self.source.scanner().builder().get(self.top - 1).range().end,
             _ => self.previous.end,
         }
     }
@@ -180,8 +186,8 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
     pub(super) fn describe(&mut self, token: Option<&Token>) -> String {
         let Some(token) = token else { return "the end of the input".to_owned() };
         let text = self.source.scanner().text.slice(token.range.clone());
-        match token.readings.first() {
-            Some(&terminal) if text.trim().is_empty() => Self::terminal(terminal).describe(),
+        match token.readings.iter().next() {
+            Some(terminal) if text.trim().is_empty() => Self::terminal(terminal).describe(),
             _ => crate::syntax::quote(&text),
         }
     }

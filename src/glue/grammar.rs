@@ -5,7 +5,7 @@ use std::ops::Range;
 use pest::iterators::Pairs;
 use pest::{Parser, RuleType};
 
-use super::{Session, TokenSource};
+use super::{Automaton, Session, TokenSource};
 use crate::syntax::{Code, Diagnostic, Kind, quote};
 
 /// A token as the `extern` block of a command grammar declares it.
@@ -32,7 +32,7 @@ impl Terminal {
 }
 
 /// A place in the `extern` block.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TerminalId(pub(crate) u8);
 
 /// A finding that a grammar asks for. `{}` in its texts stands for what was matched.
@@ -84,14 +84,15 @@ pub(crate) trait Words: RuleType + 'static {
 /// The tables of a `.lalrpop` grammar.
 pub(crate) trait Commands {
     const TERMINALS: &'static [Terminal];
-    /// Each production as LALRPOP has expanded it, by its number.
-    const PRODUCTIONS: &'static [&'static str];
+    const AUTOMATON: &'static Automaton;
 
     /// The terminal that is written as `text`.
     fn spelled(text: &str) -> Option<TerminalId>;
 
     /// Parses all the tokens of `source`.
-    fn drive<'a>(source: &mut impl TokenSource<'a>);
+    fn drive<'a>(source: &mut impl TokenSource<'a>) {
+        super::driver::drive(source);
+    }
 }
 
 pub(crate) trait Grammar: Words + Commands {}

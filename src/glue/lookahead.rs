@@ -1,45 +1,20 @@
 //! Asks LALRPOP's tables what would happen, without changing the parser.
 
 use std::collections::{HashSet, VecDeque};
-use std::hash::Hash;
 
-use lalrpop_util::state_machine::{ParserAction, ParserDefinition, SimulatedReduce};
 use smallvec::SmallVec;
 
-use super::{Expectations, Terminal, TerminalId};
-
-/// The generated tables of a command grammar. A location is a mark of the builder.
-pub(crate) trait Tables:
-    ParserDefinition<Location = usize, Token = Terminal, TokenIndex = usize, StateIndex: Eq + Hash>
-{
-}
-
-impl<D: ParserDefinition<Location = usize, Token = Terminal, TokenIndex = usize, StateIndex: Eq + Hash>> Tables for D {}
-
-/// A terminal, or the end of the input.
-pub(super) type Next = Option<TerminalId>;
+use super::automaton::{Automaton, Move, Next, State};
+use super::{Expectations, TerminalId};
 
 pub(super) type Insertion = SmallVec<[TerminalId; 8]>;
 
-#[inline]
-pub(super) fn action<D: Tables>(tables: &D, state: D::StateIndex, next: Next) -> D::Action {
-    match next {
-        Some(terminal) => tables.action(state, terminal.0.into()),
-        None => tables.eof_action(state),
-    }
-}
-
 /// An imagined parser: the bottom of the real stack, and states of its own above that.
-pub(super) struct Probe<'p, D: Tables> {
-    tables: &'p D,
-    real: &'p [D::StateIndex],
-    own: SmallVec<[D::StateIndex; 8]>,
-}
-
-impl<D: Tables> Clone for Probe<'_, D> {
-    fn clone(&self) -> Self {
-        Self { own: SmallVec::from_slice(&self.own), ..*self }
-    }
+#[derive(Clone)]
+pub(super) struct Probe<'p> {
+    tables: &'static Automaton,
+    real: &'p [State],
+    own: SmallVec<[State; 8]>,
 }
 
 enum Step {
@@ -50,15 +25,15 @@ enum Step {
 }
 
 /// The shortest way to finish the innermost open production.
-pub(super) struct Completion<'p, D: Tables> {
+pub(super) struct Completion<'p> {
     pub(super) insertion: Insertion,
     /// The parser afterwards, with the production on top.
-    pub(super) after: Probe<'p, D>,
+    pub(super) after: Probe<'p>,
 }
 
-impl<'p, D: Tables> Probe<'p, D> {
+impl<'p> Probe<'p> {
     #[inline]
-    pub(super) fn new(tables: &'p D, real: &'p [D::StateIndex]) -> Self {
+    pub(super) fn new(tables: &'static Automaton, real: &'p [State]) -> Self {
         Self { tables, real, own: SmallVec::new() }
     }
 
@@ -67,12 +42,12 @@ impl<'p, D: Tables> Probe<'p, D> {
     }
 
     #[inline]
-    fn top(&self) -> D::StateIndex {
+    fn top(&self) -> State {
         *self.own.last().unwrap_or_else(|| &self.real[self.real.len() - 1])
     }
 
     /// Two probes with the same signature most likely have the same future.
-    fn signature(&self) -> (usize, D::StateIndex, Option<D::StateIndex>) {
+    fn signature(&self) -> (usize, State, Option<State>) {
         (self.height(), self.top(), self.real.iter().chain(&self.own).nth_back(1).copied())
     }
 
@@ -82,43 +57,39 @@ impl<'p, D: Tables> Probe<'p, D> {
 
     #[inline]
     pub(super) fn takes(&self, next: Next) -> bool {
-        let mut action = action(self.tables, self.top(), next);
-        if !action.is_reduce() || !self.own.is_empty() {
-            return action.is_shift() || action.is_reduce() && self.clone().feed(next);
-        }
-        // Unless a production is empty, only the top state is ever not the real one.
-        let mut height = self.real.len();
-        while let Some(production) = action.as_reduce() {
-            match self.tables.simulate_reduce(production) {
-                SimulatedReduce::Reduce { states_to_pop: 0, .. } => return self.clone().feed(next),
-                SimulatedReduce::Reduce { states_to_pop, nonterminal_produced } => {
-                    height -= states_to_pop - 1;
-                    action = self::action(self.tables, self.tables.goto(self.real[height - 2], nonterminal_produced), next);
+        let (mut state, mut height) = (self.top(), self.real.len());
+        loop {
+            match self.tables.next_move(state, next) {
+                Move::Shift(_) => return true,
+                Move::Refuse => return false,
+                Move::Reduce(production) if production.length == 0 || !self.own.is_empty() => {
+                    return self.clone().feed(next);
                 }
-                SimulatedReduce::Accept => return true,
+                // Unless a production is empty, only the top state is ever not the real one.
+                Move::Reduce(production) => {
+                    let Some(nonterminal) = production.nonterminal else { return true };
+                    height -= production.length - 1;
+                    state = self.tables.goto(self.real[height - 2], nonterminal);
+                }
             }
         }
-        action.is_shift()
     }
 
-    #[inline]
     fn step(&mut self, next: Next, watched: usize) -> Step {
         loop {
-            let action = action(self.tables, self.top(), next);
-            if let Some(state) = action.as_shift() {
-                self.own.push(state);
-                return Step::Taken;
-            }
-            let Some(production) = action.as_reduce() else { return Step::Refused };
-            let SimulatedReduce::Reduce { states_to_pop, nonterminal_produced } =
-                self.tables.simulate_reduce(production)
-            else {
-                return Step::Taken;
+            let production = match self.tables.next_move(self.top(), next) {
+                Move::Shift(state) => {
+                    self.own.push(state);
+                    return Step::Taken;
+                }
+                Move::Refuse => return Step::Refused,
+                Move::Reduce(production) => production,
             };
-            let own = states_to_pop.min(self.own.len());
+            let Some(nonterminal) = production.nonterminal else { return Step::Taken };
+            let own = production.length.min(self.own.len());
             self.own.truncate(self.own.len() - own);
-            self.real = &self.real[..self.real.len() - (states_to_pop - own)];
-            self.own.push(self.tables.goto(self.top(), nonterminal_produced));
+            self.real = &self.real[..self.real.len() - (production.length - own)];
+            self.own.push(self.tables.goto(self.top(), nonterminal));
             if self.height() < watched {
                 return Step::Closed;
             }
@@ -128,7 +99,6 @@ impl<'p, D: Tables> Probe<'p, D> {
     /// Tries ever longer insertions, terminals in their declared order, until `goal` gives a result for one.
     fn search<T>(
         &self,
-        terminals: usize,
         budget: &mut usize,
         may_follow: impl Fn(&[TerminalId], TerminalId) -> bool,
         goal: impl Fn(&Self) -> Option<T>,
@@ -140,11 +110,13 @@ impl<'p, D: Tables> Probe<'p, D> {
         let mut queue = VecDeque::from([(self.clone(), Insertion::new())]);
         let mut seen = HashSet::from([self.signature()]);
         while let Some((probe, insertion)) = queue.pop_front().filter(|(_, insertion)| insertion.len() < LONGEST) {
-            *budget = budget.checked_sub(terminals)?;
-            for terminal in (0..terminals as u8).map(TerminalId).filter(|&terminal| may_follow(&insertion, terminal)) {
+            *budget = budget.checked_sub(self.tables.terminals)?;
+            for terminal in
+                (0..self.tables.terminals as u8).map(TerminalId).filter(|&terminal| may_follow(&insertion, terminal))
+            {
                 let mut probe = probe.clone();
                 if probe.feed(Some(terminal)) && seen.insert(probe.signature()) {
-                    *budget = budget.checked_sub(terminals)?;
+                    *budget = budget.checked_sub(self.tables.terminals)?;
                     let insertion = insertion.iter().copied().chain([terminal]).collect();
                     if let Some(result) = goal(&probe) {
                         return Some((insertion, result));
@@ -160,31 +132,30 @@ impl<'p, D: Tables> Probe<'p, D> {
     pub(super) fn way_to(
         &self,
         readings: &[Next],
-        terminals: usize,
         budget: &mut usize,
         may_follow: impl Fn(&[TerminalId], TerminalId) -> bool,
     ) -> Option<Insertion> {
         let takes_one = |probe: &Self| readings.iter().any(|&next| probe.takes(next)).then_some(());
-        self.search(terminals, budget, may_follow, takes_one).map(|(insertion, ())| insertion)
+        self.search(budget, may_follow, takes_one).map(|(insertion, ())| insertion)
     }
 
     /// There is none if nothing is open.
-    pub(super) fn completion(&self, terminals: usize, budget: &mut usize) -> Option<Completion<'p, D>> {
+    pub(super) fn completion(&self, budget: &mut usize) -> Option<Completion<'p>> {
         if self.height() <= 2 && self.takes(None) {
             return None;
         }
         let closes = |probe: &Self| {
-            (0..terminals as u8).map(|terminal| Some(TerminalId(terminal))).chain([None]).find_map(|next| {
+            (0..self.tables.terminals as u8).map(|terminal| Some(TerminalId(terminal))).chain([None]).find_map(|next| {
                 let mut after = probe.clone();
                 matches!(after.step(next, self.height()), Step::Closed).then_some(after)
             })
         };
-        *budget = budget.checked_sub(terminals)?;
-        self.search(terminals, budget, |_, _| true, closes).map(|(insertion, after)| Completion { insertion, after })
+        *budget = budget.checked_sub(self.tables.terminals)?;
+        self.search(budget, |_, _| true, closes).map(|(insertion, after)| Completion { insertion, after })
     }
 }
 
-impl<D: Tables> Expectations for Probe<'_, D> {
+impl Expectations for Probe<'_> {
     #[inline]
     fn accepts(&self, terminal: TerminalId) -> bool {
         self.takes(Some(terminal))

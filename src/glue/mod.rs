@@ -4,6 +4,7 @@
 //! directives say. [`drive`] feeds the tokens to LALRPOP's tables, whose [`Actions`] wrap the nodes in larger ones.
 
 mod actions;
+mod automaton;
 mod driver;
 mod grammar;
 mod heredoc;
@@ -15,7 +16,7 @@ mod token;
 mod trace;
 
 pub(crate) use actions::Actions;
-pub(crate) use driver::drive;
+pub(crate) use automaton::{Automaton, Production};
 pub(crate) use grammar::{Commands, Grammar, Note, Role, Terminal, TerminalId, Words, pairs};
 pub(crate) use heredoc::Heredoc;
 pub(crate) use scanner::{Lowered, Scanner};

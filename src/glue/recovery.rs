@@ -6,8 +6,9 @@
 
 use std::ops::Range;
 
+use super::automaton::{Next, START};
 use super::driver::Driver;
-use super::lookahead::{Insertion, Next, Probe, Tables};
+use super::lookahead::{Insertion, Probe};
 use super::{Commands, Terminal, TerminalId, Token, TokenSource};
 use crate::syntax::{Code, Diagnostic, Kind, quote};
 
@@ -67,9 +68,7 @@ struct Closing {
     first_symbol: usize,
 }
 
-impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
-    const TERMINALS: usize = S::Rule::TERMINALS.len();
-
+impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     #[cold]
     pub(super) fn recover(&mut self, token: &Token) {
         if self.recovery.is_skipping() {
@@ -77,14 +76,13 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
         }
         // A keyword that does not fit was still meant as a keyword.
         let is_keyword = |reading: &TerminalId| matches!(Self::terminal(*reading), Terminal::Reserved(_));
-        let keyword =
-            token.readings.iter().copied().find(is_keyword).map(|keyword| Token::new(keyword, token.range.clone()));
+        let keyword = token.readings.iter().find(is_keyword).map(|keyword| Token::new(keyword, token.range.clone()));
         let (token, is_reserved) = (keyword.as_ref().unwrap_or(token), keyword.is_some());
-        let readings: Vec<Next> = token.readings.iter().copied().map(Some).collect();
-        let start = [self.tables.start_state()];
-        let is_word = token.readings.iter().any(|&reading| matches!(Self::terminal(reading), Terminal::Class(..)));
-        let begins_command = token.reading(&Probe::new(&self.tables, &start)).is_some()
-            && !token.readings.iter().any(|&reading| is_separator(Self::terminal(reading)));
+        let readings: Vec<Next> = token.readings.iter().map(Some).collect();
+        let start = [START];
+        let is_word = token.readings.iter().any(|reading| matches!(Self::terminal(reading), Terminal::Class(..)));
+        let begins_command = token.reading(&Probe::new(S::Rule::AUTOMATON, &start)).is_some()
+            && !token.readings.iter().any(|reading| is_separator(Self::terminal(reading)));
         let is_content = begins_command || is_word && !token.range.is_empty();
 
         let (closings, reaches) = self.closings(&readings);
@@ -140,16 +138,16 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
     /// One word or the like that would make one of `readings` fit.
     fn missing_operand(&mut self, readings: &[Next]) -> Option<Insertion> {
         let budget = &mut self.source.scanner().session.repair_budget;
-        Probe::new(&self.tables, &self.states).way_to(readings, Self::TERMINALS, budget, |before, terminal| {
+        Probe::new(S::Rule::AUTOMATON, &self.states).way_to(readings, budget, |before, terminal| {
             before.is_empty() && matches!(Self::terminal(terminal), Terminal::Class(..))
         })
     }
 
     /// The start of a construct, from its keyword on, that would make one of `readings` fit.
     fn missing_opener(&mut self, readings: &[Next]) -> Option<Insertion> {
-        let start = [self.tables.start_state()];
+        let start = [START];
         let is_keyword = |terminal: TerminalId| matches!(Self::terminal(terminal), Terminal::Reserved(_));
-        let begins_command = |terminal: TerminalId| Probe::new(&self.tables, &start).takes(Some(terminal));
+        let begins_command = |terminal: TerminalId| Probe::new(S::Rule::AUTOMATON, &start).takes(Some(terminal));
         let may_follow = |before: &[TerminalId], terminal: TerminalId| match before.iter().copied().any(is_keyword) {
             true => !begins_command(terminal),
             false => {
@@ -158,15 +156,15 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
             }
         };
         let budget = &mut self.source.scanner().session.repair_budget;
-        let opening = Probe::new(&self.tables, &self.states).way_to(readings, Self::TERMINALS, budget, may_follow);
+        let opening = Probe::new(S::Rule::AUTOMATON, &self.states).way_to(readings, budget, may_follow);
         opening.filter(|opening| opening.iter().copied().any(is_keyword))
     }
 
     /// Finishes one construct after another until one of `readings` fits, and tells whether it came to that.
     fn closings(&mut self, readings: &[Next]) -> (Vec<Closing>, bool) {
         let budget = &mut self.source.scanner().session.repair_budget;
-        let (mut probe, mut closings) = (Probe::new(&self.tables, &self.states), Vec::new());
-        while let Some(completion) = probe.completion(Self::TERMINALS, budget) {
+        let (mut probe, mut closings) = (Probe::new(S::Rule::AUTOMATON, &self.states), Vec::new());
+        while let Some(completion) = probe.completion(budget) {
             let fits = completion
                 .insertion
                 .iter()
@@ -185,7 +183,7 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
 
     /// The keyword or bracket that a construct starts with. It is empty if the parser imagined it.
     fn opener(&mut self, closing: &Closing) -> Option<Range<usize>> {
-        let (marks, _) = self.extent(self.symbols.get(closing.first_symbol)?.0);
+        let (marks, _) = self.extent(*self.symbols.get(closing.first_symbol)?);
         let first = self.source.scanner().builder().since(marks.start).next()?;
         matches!(first.kind(), Kind::Keyword | Kind::Operator | Kind::Missing).then(|| first.range())
     }
@@ -227,7 +225,7 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
 
     fn label_opener(&mut self, mut error: Diagnostic, opener: Range<usize>, missing: TerminalId) -> Diagnostic {
         const NODES_SEARCHED: usize = 200;
-        let first_mark = self.symbols.first().map_or(self.top, |symbol| symbol.0);
+        let first_mark = self.symbols.first().copied().unwrap_or(self.top);
         let (scanner, lacking) = (self.source.scanner(), Self::terminal(missing).describe());
         let label = format!("this {} has no {lacking}", quote(&scanner.text.slice(opener.clone())));
         error = Diagnostic { code: Code::Unclosed, ..error }.label(opener.clone(), label);
@@ -292,7 +290,7 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
     fn drop_token(&mut self, token: &Token) {
         let end = self.source.scanner().builder().mark();
         self.wrap_error(end - 1..end);
-        if token.readings.iter().any(|&reading| Self::terminal(reading) == LINE_END) {
+        if token.readings.iter().any(|reading| Self::terminal(reading) == LINE_END) {
             self.recovery.took(LINE_END);
         }
     }
@@ -303,7 +301,7 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
         let mut mark = self.source.scanner().builder().mark() - 1;
         while !restarts.iter().any(|&next| next.is_some() && self.probe().takes(next)) && !self.symbols.is_empty() {
             self.states.pop();
-            mark = self.symbols.pop().map_or(mark, |symbol| symbol.0);
+            mark = self.symbols.pop().unwrap_or(mark);
             self.top = mark;
             self.recovery.spare_openers +=
                 usize::from(self.source.scanner().builder().get(mark).kind() == Kind::Keyword);
@@ -313,7 +311,7 @@ impl<'a, D: Tables, S: TokenSource<'a>> Driver<'_, 'a, D, S> {
     }
 
     fn skip(&mut self, token: &Token) {
-        let terminals = || token.readings.iter().map(|&reading| Self::terminal(reading));
+        let terminals = || token.readings.iter().map(|reading| Self::terminal(reading));
         let resumes = terminals().any(is_separator);
         match (token.reading(&self.probe()), self.recovery.skipping) {
             (Some(terminal), Some(mark)) if resumes => {

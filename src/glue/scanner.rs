@@ -245,6 +245,22 @@ fn lower<'a, S: TokenSource<'a>>(source: &mut S) -> Option<Lowered<S::Rule>> {
         let scanner = source.scanner();
         let Event { rule, is_start, .. } = scanner.pop()?;
         let role = rule.role();
+        let is_childless = |next: &Event<S::Rule>| {
+            is_start && !next.is_start && role.resume.is_none() && role.note.is_none() && !role.hook
+        };
+        if let Some(end) = scanner.events.pop_if(|next| is_childless(next)) {
+            // Most pairs are like this, and need not be opened.
+            let range = scanner.cursor..scanner.cursor.max(end.offset as usize);
+            scanner.cursor = range.end;
+            if let Some(kind) = role.node.filter(|kind| !range.is_empty() || !kind.is_leaf()) {
+                scanner.session.builder.leaf(kind, range.clone());
+            }
+            terminal = role.terminal.map(|terminal| (terminal, range.end)).or(terminal);
+            if scanner.open.len() == outside {
+                return Some(Lowered { rule, range, terminal });
+            }
+            continue;
+        }
         if is_start {
             scanner.open.push(Open {
                 start: scanner.cursor,

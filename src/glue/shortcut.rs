@@ -25,19 +25,27 @@ fn end_of_run(table: &Table, text: &str, start: usize) -> usize {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn once<'t, R: RuleType>(state: State<'t, R>, table: &Table, rule: impl FnOnce(State<'t, R>) -> Attempt<'t, R>) -> Attempt<'t, R> {
+pub(crate) fn once<'t, R: RuleType>(
+    state: State<'t, R>,
+    table: &Table,
+    rule: impl FnOnce(State<'t, R>) -> Attempt<'t, R>,
+) -> Attempt<'t, R> {
     let (text, offset) = place(&state);
     match verdict(table, text, offset) {
         b'-' => Err(state),
         b'0' => Ok(state),
-        b'1' => state.skip(1),
+        b'1' => state.match_char_by(|_| true),
         _ => rule(state),
     }
 }
 
 /// For what a repetition repeats, which may as well take all the characters that it would take one by one.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn round<'t, R: RuleType>(state: State<'t, R>, table: &Table, rule: impl FnOnce(State<'t, R>) -> Attempt<'t, R>) -> Attempt<'t, R> {
+pub(crate) fn round<'t, R: RuleType>(
+    state: State<'t, R>,
+    table: &Table,
+    rule: impl FnOnce(State<'t, R>) -> Attempt<'t, R>,
+) -> Attempt<'t, R> {
     let (text, start) = place(&state);
     match verdict(table, text, start) {
         b'-' => Err(state),
@@ -48,7 +56,11 @@ pub(crate) fn round<'t, R: RuleType>(state: State<'t, R>, table: &Table, rule: i
 
 /// `table` and `rule` are those of what is repeated.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn any_rounds<'t, R: RuleType>(mut state: State<'t, R>, table: &Table, rule: impl Fn(State<'t, R>) -> Attempt<'t, R>) -> Attempt<'t, R> {
+pub(crate) fn any_rounds<'t, R: RuleType>(
+    mut state: State<'t, R>,
+    table: &Table,
+    rule: impl Fn(State<'t, R>) -> Attempt<'t, R>,
+) -> Attempt<'t, R> {
     let (text, start) = place(&state);
     let end = end_of_run(table, text, start);
     if end > start {
@@ -58,17 +70,24 @@ pub(crate) fn any_rounds<'t, R: RuleType>(mut state: State<'t, R>, table: &Table
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn some_rounds<'t, R: RuleType>(state: State<'t, R>, table: &Table, rule: impl Fn(State<'t, R>) -> Attempt<'t, R>) -> Attempt<'t, R> {
+pub(crate) fn some_rounds<'t, R: RuleType>(
+    state: State<'t, R>,
+    table: &Table,
+    rule: impl Fn(State<'t, R>) -> Attempt<'t, R>,
+) -> Attempt<'t, R> {
     any_rounds(round(state, table, &rule)?, table, rule)
 }
 
 /// In place of pest's saving of the state around `rule`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn directly<'t, R: RuleType>(state: State<'t, R>, rule: impl FnOnce(State<'t, R>) -> Attempt<'t, R>) -> Attempt<'t, R> {
+pub(crate) fn directly<'t, R: RuleType>(
+    state: State<'t, R>,
+    rule: impl FnOnce(State<'t, R>) -> Attempt<'t, R>,
+) -> Attempt<'t, R> {
     rule(state)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn take<'t, R: RuleType>(state: State<'t, R>, run: &str) -> Attempt<'t, R> {
-    if run.len() == 1 { state.skip(1) } else { state.match_string(run) }
+    if run.len() == 1 { state.match_char_by(|_| true) } else { state.match_string(run) }
 }

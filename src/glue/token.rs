@@ -12,19 +12,26 @@ pub(crate) struct Token {
 }
 
 /// The terminals that a token could be. The first that the parser can take is what it is.
+///
+/// Each is one more than its number, in a byte from the lowest up, so that all pass in one register.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Readings {
-    terminals: [TerminalId; 7],
-    count: u8,
-}
+pub(crate) struct Readings(u64);
 
 impl Readings {
     #[inline]
     pub(crate) fn add(&mut self, terminal: impl Into<Option<TerminalId>>) {
-        if let Some(terminal) = terminal.into() {
-            self.terminals[usize::from(self.count)] = terminal;
-            self.count += 1;
+        if let Some(TerminalId(number)) = terminal.into() {
+            self.0 |= (u64::from(number) + 1) << (u64::BITS - self.0.leading_zeros()).next_multiple_of(8);
         }
+    }
+
+    #[inline]
+    pub(crate) fn iter(mut self) -> impl Iterator<Item = TerminalId> {
+        std::iter::from_fn(move || {
+            let number = (self.0 as u8).checked_sub(1)?;
+            self.0 >>= 8;
+            Some(TerminalId(number))
+        })
     }
 }
 
@@ -37,15 +44,6 @@ impl FromIterator<TerminalId> for Readings {
     }
 }
 
-impl std::ops::Deref for Readings {
-    type Target = [TerminalId];
-
-    #[inline]
-    fn deref(&self) -> &[TerminalId] {
-        &self.terminals[..usize::from(self.count)]
-    }
-}
-
 impl Token {
     #[inline]
     pub(crate) fn new(terminal: TerminalId, range: Range<usize>) -> Self {
@@ -54,7 +52,7 @@ impl Token {
 
     #[inline]
     pub(crate) fn reading(&self, parser: &(impl Expectations + ?Sized)) -> Option<TerminalId> {
-        self.readings.iter().copied().find(|&terminal| parser.accepts(terminal))
+        self.readings.iter().find(|&terminal| parser.accepts(terminal))
     }
 }
 

@@ -26,11 +26,9 @@ impl Trace {
         }
     }
 
-    /// LALRPOP's number type differs from grammar to grammar, and promises nothing but `Debug`.
     #[cold]
-    pub(super) fn production(&mut self, grammar: &'static str, productions: &[&'static str], number: impl Debug) {
-        let production = format!("{number:?}").parse().ok().and_then(|number: usize| productions.get(number));
-        self.productions.extend(production.map(|&production| (grammar, production)));
+    pub(super) fn production(&mut self, grammar: &'static str, text: &'static str) {
+        self.productions.insert((grammar, text));
     }
 
     #[cold]

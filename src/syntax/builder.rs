@@ -127,7 +127,10 @@ impl Builder {
             self.orphans.insert(marks.start, parent);
         } else {
             self.orphans[marks.start] = parent;
-            self.orphans.drain(marks.start + 1..marks.end);
+            // Mostly, just the next token waits above them.
+            let above = self.orphans.len() - marks.end;
+            (0..above).for_each(|index| self.orphans[marks.start + 1 + index] = self.orphans[marks.end + index]);
+            self.orphans.truncate(marks.start + 1 + above);
         }
     }
 

@@ -119,3 +119,54 @@ impl Observed {
         self.events.lock().map(|mut events| std::mem::take(&mut *events)).unwrap_or_default()
     }
 }
+
+/// The build speeds the parsers up with tables. They must still match what the grammar files say.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::glue::{Session, Words, pairs};
+    use crate::lang::{kakoune, pepper, serenity, termpose, yash};
+
+    fn assert_same_as_interpreted<R: Words>(compiled: &[R]) {
+        let [grammar, _] = Grammar::read_pair(R::GRAMMAR, |_| Ok(None)).unwrap();
+        let machine = Vm::new(pest_meta::parse_and_optimize(&grammar.text).unwrap().1);
+        let folder = std::fs::read_dir(format!("{}/tests/corpus/{}", env!("CARGO_MANIFEST_DIR"), R::GRAMMAR)).unwrap();
+        let files = folder.map(|entry| entry.unwrap().path()).filter(|path| path.extension().unwrap() != "snap");
+        let mut texts: Vec<_> = files
+            .flat_map(|path| super::super::corpus::cases(&std::fs::read_to_string(path).unwrap()))
+            .map(|case| case.input)
+            .collect();
+        texts.sort();
+        let (random, mut matches) = (&mut fastrand::Rng::with_seed(1), 0);
+        // A silent rule may rely on what the rules around it have pushed.
+        for rule in grammar.rules.iter().filter(|rule| {
+            !rule.source.contains("= _{") && !rule.source.contains("PEEK") && !rule.source.contains("_closer")
+        }) {
+            let entry = *compiled.iter().find(|entry| format!("{entry:?}") == rule.name).unwrap();
+            for _ in 0..100 {
+                let text = random.choice(&texts).unwrap();
+                let start = text.floor_char_boundary(random.usize(..=text.len()));
+                let text = &text[start..text.floor_char_boundary(start + random.usize(..60))];
+                let interpreted = machine.parse(&rule.name, text).into_iter().flat_map(|pairs| pairs.flatten().skip(1));
+                let expected: Vec<_> = interpreted
+                    .map(|pair| (pair.as_rule().to_owned(), pair.as_span().start()..pair.as_span().end()))
+                    .collect();
+                let found = pairs(entry, text, &mut Session::new(0))
+                    .into_iter()
+                    .map(|(rule, range)| (format!("{rule:?}"), range));
+                assert_eq!(found.collect::<Vec<_>>(), expected, "{} on {text:?}", rule.name);
+                matches += expected.len();
+            }
+        }
+        assert!(matches > 200, "{} made only {matches} pairs", R::GRAMMAR);
+    }
+
+    #[test]
+    fn the_compiled_grammars_give_the_pairs_of_the_interpreted_ones() {
+        assert_same_as_interpreted(yash::grammar::Rule::all_rules());
+        assert_same_as_interpreted(kakoune::grammar::Rule::all_rules());
+        assert_same_as_interpreted(serenity::grammar::Rule::all_rules());
+        assert_same_as_interpreted(pepper::grammar::Rule::all_rules());
+        assert_same_as_interpreted(termpose::grammar::Rule::all_rules());
+    }
+}

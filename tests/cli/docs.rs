@@ -14,14 +14,28 @@ fn page(name: &str) -> String {
 fn every_code_is_listed_with_an_example_that_has_it() {
     let page = page("docs/codes.md");
     for code in Code::ALL {
-        let row = page.lines().find(|row| row.starts_with(&format!("| `{}` |", code.name()))).unwrap_or_else(|| panic!("{code:?}"));
+        let row = page
+            .lines()
+            .find(|row| row.starts_with(&format!("| `{}` |", code.name())))
+            .unwrap_or_else(|| panic!("{code:?}"));
         let cells: Vec<_> = row.trim_matches(['|', ' ']).split(" | ").collect();
         assert_eq!(cells[2], code.summary().replace('|', "\\|"));
         let Ok(language) = cells[3].parse::<Language>() else { continue };
-        let example = cells[4].strip_prefix("`` ").and_then(|cell| cell.strip_suffix(" ``")).unwrap_or(cells[4].trim_matches('`'));
-        let example = example.replace("\\|", "|").replace('⏎', "\n").replace('␍', "\r").replace('␀', "\0").replace('␂', "\u{feff}");
+        let example = cells[4]
+            .strip_prefix("`` ")
+            .and_then(|cell| cell.strip_suffix(" ``"))
+            .unwrap_or(cells[4].trim_matches('`'));
+        let example = example
+            .replace("\\|", "|")
+            .replace('⏎', "\n")
+            .replace('␍', "\r")
+            .replace('␀', "\0")
+            .replace('␂', "\u{feff}");
         let found = shlingo::check(language, &example, &Options::default()).diagnostics;
-        assert!(found.iter().any(|found| found.code == *code && found.severity.name() == cells[1]), "{example:?} gives {found:?}");
+        assert!(
+            found.iter().any(|found| found.code == *code && found.severity.name() == cells[1]),
+            "{example:?} gives {found:?}"
+        );
     }
 }
 
@@ -29,16 +43,28 @@ fn every_code_is_listed_with_an_example_that_has_it() {
 #[cfg(all(feature = "shell", feature = "workbench", unix))]
 #[test]
 fn the_transcripts_are_true() {
-    let pages = ["commands", "grammars", "languages/kakoune", "languages/pepper", "languages/termpose", "languages/yash", "shell"];
+    let pages = [
+        "commands",
+        "grammars",
+        "languages/kakoune",
+        "languages/pepper",
+        "languages/termpose",
+        "languages/yash",
+        "shell",
+    ];
     let mut count = 0;
     for text in pages.iter().map(|name| page(&format!("docs/{name}.md"))).chain([page("README.md")]) {
         let blocks = text.split("```console").skip(1).map(|block| block.split("\n```").next().unwrap());
         for step in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let (line, expected) = step.split_once('\n').unwrap_or((step, ""));
             let line = format!("shlingo() {{ '{BINARY}' \"$@\"; }}; {{ {line}\n}} 2>&1");
-            let shown = finish(Scratch::new().command("sh").args(["-c", &line]).current_dir(project_path("")), b"").stdout;
+            let shown =
+                finish(Scratch::new().command("sh").args(["-c", &line]).current_dir(project_path("")), b"").stdout;
             let start = expected.strip_suffix('…');
-            assert_eq!(start.map_or(&*shown, |start| shown.get(..start.len()).unwrap_or(&shown)).trim_end(), start.unwrap_or(expected).trim_end());
+            assert_eq!(
+                start.map_or(&*shown, |start| shown.get(..start.len()).unwrap_or(&shown)).trim_end(),
+                start.unwrap_or(expected).trim_end()
+            );
             count += 1;
         }
     }

@@ -13,8 +13,12 @@ fn main() {
     let options = brush_parser::ParserOptions::default();
     let mut parsers: [(&str, &mut dyn FnMut(&str) -> bool); 3] = [
         ("shlingo", &mut |text| !black_box(shlingo::parse(shlingo::Language::Posix, text)).has_errors()),
-        ("brush-parser", &mut |text| black_box(brush_parser::Parser::new(text.as_bytes(), &options).parse_program()).is_ok()),
-        ("tree-sitter-bash", &mut |text| black_box(tree_sitter.parse(text, None)).is_some_and(|tree| !tree.root_node().has_error())),
+        ("brush-parser", &mut |text| {
+            black_box(brush_parser::Parser::new(text.as_bytes(), &options).parse_program()).is_ok()
+        }),
+        ("tree-sitter-bash", &mut |text| {
+            black_box(tree_sitter.parse(text, None)).is_some_and(|tree| !tree.root_node().has_error())
+        }),
     ];
     // Giving up, or recovering, would not be the same work.
     scripts.retain(|script| parsers.iter_mut().all(|(_, parse)| parse(script)));

@@ -14,7 +14,8 @@ use crate::syntax::view::{self, joined};
 use crate::syntax::{Kind, Node, Tree};
 
 pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> Option<String> {
-    let rewritten = if task.is_cautious || task.keeps_backquotes { None } else { backquotes::rewrite(tree, task.language).ok()? };
+    let rewritten =
+        if task.is_cautious || task.keeps_backquotes { None } else { backquotes::rewrite(tree, task.language).ok()? };
     let tree = rewritten.as_ref().unwrap_or(tree);
     let lines = Lines::new(tree.text());
     let mut layout = Layout::new(tree.root(), tree.text(), &lines, task);

@@ -104,8 +104,12 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
             match self.read_token(parser) {
                 Some(_) if self.scanner.builder().last().kind() == Kind::Comment => {}
                 Some(token) => {
-                    self.last =
-                        token.readings.last().map(|&reading| Rule::TERMINALS[usize::from(reading.0)]).or(self.last);
+                    self.last = token
+                        .readings
+                        .iter()
+                        .last()
+                        .map(|reading| Rule::TERMINALS[usize::from(reading.0)])
+                        .or(self.last);
                     return Some(token);
                 }
                 None => self.scanner.skip_stray(),

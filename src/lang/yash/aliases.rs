@@ -100,7 +100,7 @@ impl Lexer<'_> {
         let is_exempt = match token.reading(parser) {
             Some(terminal::IO_NUMBER | terminal::BANG_BEFORE_SUBSHELL) => true,
             Some(reading) => is_reserved(reading),
-            None => token.readings.iter().copied().any(is_reserved),
+            None => token.readings.iter().any(is_reserved),
         };
         // A command's name stands wherever an assignment could.
         let applies = follows_blank || parser.accepts(terminal::ASSIGNMENT) || *is_global && !self.dialect.is_posix;

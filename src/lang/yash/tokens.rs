@@ -94,7 +94,7 @@ impl<'a> Lexer<'a> {
     fn add_word_readings(&self, readings: &mut Readings, range: Range<usize>) {
         let spelled = self.spelling(range);
         let flavour = spelled.map(|terminal| Rule::TERMINALS[usize::from(terminal.0)]);
-        if matches!(flavour, Some(Terminal::Reserved(_))) && **readings == [terminal::FUNCTION_NAME] {
+        if matches!(flavour, Some(Terminal::Reserved(_))) && readings.iter().eq([terminal::FUNCTION_NAME]) {
             *readings = Readings::default();
         }
         readings.add(terminal::ARGUMENT);

@@ -29,7 +29,9 @@ fn parse(language: Language, text: &str) {
         }
         Language::Termpose => {
             let Ok(terms) = shlingo::termpose::read(text) else { return };
-            assert!(shlingo::termpose::read(shlingo::termpose::print(&terms, 30)).ok().is_none_or(|read| read == terms));
+            assert!(
+                shlingo::termpose::read(shlingo::termpose::print(&terms, 30)).ok().is_none_or(|read| read == terms)
+            );
         }
         _ => {}
     }
