@@ -10,11 +10,16 @@ use super::{Expectations, TerminalId};
 pub(super) type Insertion = SmallVec<[TerminalId; 8]>;
 
 /// An imagined parser: the bottom of the real stack, and states of its own above that.
-#[derive(Clone)]
 pub(super) struct Probe<'p> {
     tables: &'static Automaton,
     real: &'p [State],
     own: SmallVec<[State; 8]>,
+}
+
+impl Clone for Probe<'_> {
+    fn clone(&self) -> Self {
+        Self { own: SmallVec::from_slice(&self.own), ..*self }
+    }
 }
 
 enum Step {
@@ -96,6 +101,12 @@ impl<'p> Probe<'p> {
         }
     }
 
+    /// The terminals that the tables do not refuse at once.
+    fn candidates(&self) -> impl Iterator<Item = TerminalId> {
+        let row = &self.tables.actions[usize::from(self.top()) * self.tables.terminals..][..self.tables.terminals];
+        (0..).zip(row).filter(|(_, action)| **action != 0).map(|(number, _)| TerminalId(number))
+    }
+
     /// Tries ever longer insertions, terminals in their declared order, until `goal` gives a result for one.
     fn search<T>(
         &self,
@@ -111,9 +122,7 @@ impl<'p> Probe<'p> {
         let mut seen = HashSet::from([self.signature()]);
         while let Some((probe, insertion)) = queue.pop_front().filter(|(_, insertion)| insertion.len() < LONGEST) {
             *budget = budget.checked_sub(self.tables.terminals)?;
-            for terminal in
-                (0..self.tables.terminals as u8).map(TerminalId).filter(|&terminal| may_follow(&insertion, terminal))
-            {
+            for terminal in probe.candidates().filter(|&terminal| may_follow(&insertion, terminal)) {
                 let mut probe = probe.clone();
                 if probe.feed(Some(terminal)) && seen.insert(probe.signature()) {
                     *budget = budget.checked_sub(self.tables.terminals)?;
@@ -145,7 +154,8 @@ impl<'p> Probe<'p> {
             return None;
         }
         let closes = |probe: &Self| {
-            (0..self.tables.terminals as u8).map(|terminal| Some(TerminalId(terminal))).chain([None]).find_map(|next| {
+            let reduces = |next: &Next| matches!(self.tables.next_move(probe.top(), *next), Move::Reduce(_));
+            probe.candidates().map(Some).chain([None]).filter(reduces).find_map(|next| {
                 let mut after = probe.clone();
                 matches!(after.step(next, self.height()), Step::Closed).then_some(after)
             })

@@ -2,7 +2,7 @@
 
 use super::expand::{Globs, wildcards};
 use super::value::{Value, quote};
-use super::{Flow, Shell, Stop, process};
+use super::{Flow, STACK, Shell, Stop, process};
 use crate::syntax::{Kind, Node, view};
 
 /// How many commands in a row must be interrupted to end a loop.
@@ -77,7 +77,13 @@ impl Shell {
             return Err(Stop::Aborted);
         }
         let before = self.jobs.signalled;
-        match self.run_block(body) {
+        let statement_by_statement = |shell: &mut Self| {
+            view::parts(body).try_for_each(|statement| {
+                shell.run_statement(statement)?;
+                if shell.jobs.signalled.others == before.others { Ok(()) } else { Err(Stop::Break) }
+            })
+        };
+        match stacker::maybe_grow(STACK.0, STACK.1, || statement_by_statement(self)) {
             Err(Stop::Break) => return Ok(false),
             Err(Stop::Continue) => {}
             flow => flow?,

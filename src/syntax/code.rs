@@ -80,7 +80,7 @@ codes! {
     RunFailed "run-failed" Error "A statement of a Serenity script failed while it ran.",
     RealShellDiffers "real-shell-differs" Warning "The real SerenityOS Shell rejects this or reads it otherwise, though its specification allows it.",
     InvalidCall "invalid-call" Warning "An immediate function does not exist, or has the wrong number of arguments.",
-    PosixHabit "posix-habit" Warning "A construct of POSIX sh is only an ordinary command in the SerenityOS Shell.",
+    PosixHabit "posix-habit" Warning "A construct of POSIX sh means something else in the SerenityOS Shell.",
     NeverMatches "never-matches" Warning "A Pepper pattern, or a part of one, can never match.",
     StrayBracket "stray-bracket" Warning "A closing bracket stands where the name of a command should.",
     StrayPercent "stray-percent" Warning "A `%` in double quotes starts a string and swallows text.",

@@ -59,7 +59,7 @@ fn signals_end_loops() {
     assert_prints(&[
         ("for (1 2 3) { echo $it; sh -c 'kill -INT $$' }; echo $?", "1 2 130"),
         ("for (1 2 3 4) { echo $it; test ${math 'it % 2'} = 0 || sh -c 'kill -INT $$' }", "1 2 3 4"),
-        ("loop { echo once; sh -c 'kill -TERM $$' }; echo $?", "once 143"),
+        ("loop { echo once; sh -c 'kill -TERM $$'; echo no }; echo $?", "once 143"),
         ("loop { echo y } | head -n 1; loop { pwd } | true; for $(yes) { break }; echo end", "y end"),
     ]);
 }
@@ -122,6 +122,20 @@ fn a_script_gets_its_name_and_arguments_through_a_shebang() {
     scratch.write("inner", "#!/bin/Shell\necho $0 $*\n");
     let done = finish(scratch.command("sh").args(["-c", "chmod +x outer inner; ./outer -c --x"]), b"");
     assert_eq!(done.expect(7).stdout, "./outer 2 --x\n./inner --help\n");
+}
+
+#[test]
+fn argsparser_shows_the_usage_of_the_script() {
+    let declarations = "argsparser_parse --add-option n --type i32 --long-name count --help-string 'How many' \\
+        --add-positional-argument a --value-name FROM --required --add-positional-argument b --max 5 -- copy";
+    let told = |arguments: &str| Scratch::new().run(&["run", "-c", &format!("{declarations} {arguments}")]);
+    assert!(told("--help").expect(0).stdout.starts_with("Usage: copy [OPTIONS] <FROM> [b]...\n"));
+    for (arguments, cause) in
+        [("", "`FROM` is missing"), ("a --count x", "`--count` must be of the type i32"), ("a -z", "'-z'")]
+    {
+        let told = told(arguments).expect(1).stderr;
+        assert!(told.contains(cause) && told.contains("Usage: copy"), "{told}");
+    }
 }
 
 #[test]

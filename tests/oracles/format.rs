@@ -36,21 +36,14 @@ fn nine_in_ten_system_scripts_come_out_as_from_shfmt() {
 }
 
 /// The script as yash prints it back from the body of a function, which is defined and never called.
-fn as_yash_reads(scratch: &Scratch, script: &str) -> String {
-    let definition = scratch.write("definition", format!("f() {{\n{script}\n}}\ntypeset -fp f\n"));
-    finish(scratch.command("yash").arg(definition), b"").expect(0).stdout
-}
-
-/// What the formatter means to change: yash prints back backquotes, arithmetic and the tabs of `<<-` as they were written.
-fn comparable(printed: &str, has_backquotes: bool) -> String {
-    let mut text: String = printed.chars().filter(|character| !character.is_whitespace()).collect();
-    if has_backquotes {
-        text.retain(|character| !"`$()\\;".contains(character));
-        let mut sorted: Vec<_> = text.chars().filter(|character| character.is_alphabetic()).collect();
-        sorted.sort_unstable();
-        return sorted.into_iter().collect();
-    }
-    text
+fn as_yash_reads(scratch: &Scratch, script: &str) -> Vec<String> {
+    // Each round turns one level of backquotes into `$( )`, which the next one parses.
+    let printed = (0..4).fold(format!("f() {{\n{script}\n}}\n"), |definition, _| {
+        finish(scratch.command("yash").arg("-s"), (definition + "typeset -fp f\n").as_bytes()).expect(0).stdout
+    });
+    // Arithmetic and the tabs of `<<-` are printed as they were written.
+    let comparable = |line: &str| if line.contains("$((") { line.replace(' ', "") } else { line.to_owned() };
+    printed.lines().map(|line| comparable(line.trim_start_matches('\t'))).collect()
 }
 
 #[test]
@@ -58,12 +51,11 @@ fn yash_reads_the_same_program_before_and_after() {
     let scratch = Scratch::new();
     let mut scripts = formatted(Language::Yash, system::package_files("yash", "/usr/share/yash/"));
     scripts.extend(formatted(Language::Yash, system::sh_scripts()));
-    scripts.retain(|(_, before, after)| {
+    for (path, before, after) in scripts.iter().filter(|(_, before, after)| before != after) {
         let (before, after) = (as_yash_reads(&scratch, before), as_yash_reads(&scratch, after));
-        let has_backquotes = before.matches('`').count() != after.matches('`').count();
-        before != after && comparable(&before, has_backquotes) != comparable(&after, has_backquotes)
-    });
-    assert_eq!(scripts.iter().map(|(path, ..)| path).collect::<Vec<_>>(), [""; 0]);
+        let difference = before.iter().zip(&after).find(|(before, after)| before != after);
+        assert!(before == after && before.len() > 2, "{}: {difference:?}", path.display());
+    }
 }
 
 /// Loading runs the scripts, which are Kakoune's own, and then each module that they provide.

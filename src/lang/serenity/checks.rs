@@ -72,28 +72,49 @@ fn check_heredoc(initiator: Node<'_>) -> Option<Diagnostic> {
 }
 
 fn check_glob(word: Node<'_>) -> Option<Diagnostic> {
-    let glob = word
-        .children_of(Kind::Glob)
-        .find(|glob| glob.text().starts_with('/') && glob.range().start > word.range().start)?;
-    if word.parent()?.kind() == Kind::CaseItem {
+    let glob = word.child(Kind::Glob).filter(|glob| glob.range() != word.range())?;
+    if matches!(word.parent()?.kind(), Kind::CaseItem | Kind::Expansion) {
         return None;
     }
-    let message = match word.child(Kind::Tilde) {
-        Some(_) => "the real Shell rejects a glob after `~`",
-        None => "the real Shell expands this glob alone, from the root folder, and joins it to the rest afterwards",
+    let (code, message) = match glob.text().starts_with('/') && glob.range().start > word.range().start {
+        true if word.child(Kind::Tilde).is_some() => {
+            (Code::RealShellDiffers, "the real Shell rejects a glob after `~`")
+        }
+        true => (
+            Code::RealShellDiffers,
+            "the real Shell expands this glob alone, from the root folder, and joins it to the rest afterwards",
+        ),
+        false => (Code::PosixHabit, "this glob is expanded alone, and joined to the rest of the word afterwards"),
     };
-    Some(Diagnostic::new(Code::RealShellDiffers, glob.range(), message).help("write `$(glob \"$folder/*\")`"))
+    Some(
+        Diagnostic::new(code, glob.range(), message)
+            .help("to match the word as a whole, write `$(glob \"$folder/*.$type\")`"),
+    )
 }
 
 /// POSIX constructs that happen to parse, as commands that do not exist.
 fn check_habits(command: Node<'_>) -> Option<Diagnostic> {
     let name = command.child(Kind::Word)?;
+    let is_output = |word: &Node<'_>| word.text().contains('=') && word.child(Kind::Substitution).is_some();
+    if let Some(word) = command.children_of(Kind::Word).find(is_output).filter(|_| name.text() == "export") {
+        let message = "this is one word for each line of the output, and none if there is no output";
+        return Some(Diagnostic::new(Code::PosixHabit, word.range(), message).help("put `$( )` in double quotes"));
+    }
     let (what, help) = match name.text() {
         "while" | "until" => ("`while` or `until`", "write `loop { if not condition { break }; … }`"),
         "[[" => ("`[[ ]]`", "write `test …`, or use `match`"),
         "!" => ("`!`", "write `not command`"),
         "." => ("`.`", "write `source file`"),
         "local" => ("`local`", "a variable that is first assigned in a function is local to it"),
+        text if text.split_once('=').is_some_and(|(name, _)| {
+            !name.is_empty() && !name.contains(|c: char| !c.is_alphanumeric() && c != '_')
+        }) =>
+        {
+            (
+                "assignment in this place",
+                "one must start its statement and have a value: `if a { name=value }`, `name=''`",
+            )
+        }
         _ if command.parent()?.text().starts_with("$((") && name.range() == command.range() => {
             ("`$(( ))`", "write `${math '1 + 2'}`")
         }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::grammar::{Rule, terminal};
 use crate::glue::{Commands, Expectations, Heredoc, Scanner, Session, Terminal, TerminalId, Token, TokenSource, Words};
 use crate::syntax::view::joined;
-use crate::syntax::{Diagnostic, Kind};
+use crate::syntax::{Code, Diagnostic, Kind};
 
 pub(super) struct Lexer<'a> {
     scanner: Scanner<'a, Rule>,
@@ -132,6 +132,10 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
     }
 
     fn explain(&mut self, error: &mut Diagnostic, previous: Range<usize>, found: Range<usize>) {
+        if error.code == Code::UnexpectedToken && &*self.scanner.text.slice(found.clone()) == "{" {
+            let help = "a block follows only `if`, `else`, `for`, `loop`, `match` or `name(…)`; in place of `while`, write `loop { if not … { break } }`";
+            error.help = Some(help.to_owned());
+        }
         self.scanner.explain(error, Rule::mistake, [previous.start, found.start]);
     }
 }

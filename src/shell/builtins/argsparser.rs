@@ -3,7 +3,8 @@
 use std::ffi::OsString;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 
-use clap::{Arg, ArgAction, Command};
+use clap::error::ErrorKind;
+use clap::{Arg, ArgAction, ArgMatches, Command};
 
 use super::{Arguments, Outcome, number, print};
 use crate::shell::value::{Bytes, Value, parse, quote};
@@ -34,45 +35,25 @@ struct Declarations {
 pub(super) fn parse_arguments(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
     let mut words = arguments.operands.iter();
     let declarations = Declarations::read(&mut words)?;
-    let matches = match declarations.command()?.try_get_matches_from(words.map(|word| OsString::from_vec(word.clone())))
-    {
-        Ok(matches) => matches,
-        Err(help) if help.kind() == clap::error::ErrorKind::DisplayHelp => {
-            print(&[help.to_string().trim_end().as_bytes()])?;
+    let words: Vec<_> = words.map(|word| OsString::from_vec(word.clone())).collect();
+    let mut command = declarations.command(&words.first().map(|name| name.to_string_lossy()).unwrap_or_default())?;
+    let values = command.try_get_matches_from_mut(words).and_then(|matches| {
+        declarations.values(&matches).map_err(|message| command.error(ErrorKind::InvalidValue, message))
+    });
+    match values {
+        Ok(values) => values.into_iter().for_each(|(name, value)| shell.variables.assign(name.as_bytes(), value)),
+        Err(help) if help.kind() == ErrorKind::DisplayHelp => {
+            print(&[help.to_string().trim().as_bytes()])?;
             shell.set_status(0);
             return if shell.jobs.has_terminal() { Ok(0) } else { Err(Stop::Exit.into()) };
         }
+        // The mistake is that of the script's user, so no line of the script is shown.
         Err(error) => {
             error.to_string().lines().for_each(crate::shell::process::tell);
             return Ok(1);
         }
-    };
-    let mut operands = matches
-        .get_many::<OsString>("operands")
-        .into_iter()
-        .flatten()
-        .map(|word| word.as_bytes())
-        .collect::<Vec<_>>()
-        .into_iter();
-    let mut spare = operands
-        .len()
-        .saturating_sub(declarations.all.iter().filter(|one| one.is_positional).map(|one| one.least).sum());
-    for (index, declared) in declarations.all.iter().enumerate() {
-        let given: Vec<_> = if declared.is_positional {
-            let extra = spare.min(declared.most.unwrap_or(1).saturating_sub(declared.least));
-            spare -= extra;
-            operands.by_ref().take(declared.least + extra).collect()
-        } else {
-            matches.get_many::<OsString>(&index.to_string()).into_iter().flatten().map(|word| word.as_bytes()).collect()
-        };
-        if declared.is_positional && given.len() < declared.least {
-            return Err(format!("the argument `{}` is missing", declared.shown()).into());
-        }
-        if let Some(value) = declared.value(&given)? {
-            shell.variables.assign(declared.variable.as_bytes(), value);
-        }
     }
-    operands.next().map_or(Ok(0), |extra| Err(format!("{} is one argument too many", quote(extra)).into()))
+    Ok(0)
 }
 
 impl Declarations {
@@ -120,21 +101,51 @@ impl Declarations {
         Ok(declarations)
     }
 
-    fn command(&self) -> Outcome<Command> {
-        let (positionals, mut names): (Vec<_>, _) =
-            (self.all.iter().filter(|one| one.is_positional).collect(), vec!["--help".to_owned()]);
+    /// Each variable that was given something, with its value.
+    fn values(&self, matches: &ArgMatches) -> Result<Vec<(&str, Value)>, String> {
+        let given = |id: &str| {
+            matches.get_many::<OsString>(id).into_iter().flatten().map(|word| word.as_bytes()).collect::<Vec<_>>()
+        };
+        let (mut operands, mut values) = (given("operands").into_iter(), Vec::new());
+        let mut spare = operands.len().saturating_sub(self.positionals().map(|declared| declared.least).sum());
+        for (index, declared) in self.all.iter().enumerate() {
+            let words = if declared.is_positional {
+                let extra = spare.min(declared.most.unwrap_or(1).saturating_sub(declared.least));
+                spare -= extra;
+                operands.by_ref().take(declared.least + extra).collect()
+            } else {
+                given(&index.to_string())
+            };
+            if declared.is_positional && words.len() < declared.least {
+                return Err(format!("the argument `{}` is missing", declared.shown()));
+            }
+            values.extend(declared.value(&words)?.map(|value| (&*declared.variable, value)));
+        }
+        operands.next().map_or(Ok(values), |extra| Err(format!("{} is one argument too many", quote(extra))))
+    }
+
+    fn positionals(&self) -> impl Iterator<Item = &Declared> {
+        self.all.iter().filter(|declared| declared.is_positional)
+    }
+
+    /// clap cannot share operands out as the Shell does, so it takes them all as one list.
+    fn command(&self, program: &str) -> Outcome<Command> {
         let operands =
             Arg::new("operands").value_parser(clap::value_parser!(OsString)).num_args(1..).action(ArgAction::Append);
-        let shown: Vec<_> = positionals.iter().map(|one| one.shown()).collect();
-        let help: Vec<_> = positionals.iter().map(|one| format!("{}: {}", one.shown(), one.help)).collect();
-        let operands = operands
-            .trailing_var_arg(self.stops_at_operand)
-            .value_name(shown.join(" "))
-            .help(help.join("\n"))
-            .hide(shown.is_empty());
-        let asks_for_help = Arg::new("help").long("help").help("Prints this help").action(ArgAction::Help);
-        let mut command =
-            Command::new("script").about(self.about.clone()).disable_help_flag(true).arg(operands).arg(asks_for_help);
+        let usage = self.positionals().map(|declared| {
+            let (opener, closer) = if declared.least > 0 { ('<', '>') } else { ('[', ']') };
+            format!(" {opener}{}{closer}{}", declared.shown(), if declared.is_list { "..." } else { "" })
+        });
+        let described: String =
+            self.positionals().map(|declared| format!("\n  {:<14}{}", declared.shown(), declared.help)).collect();
+        let mut names = vec!["--help".to_owned()];
+        let mut command = Command::new("script")
+            .about(self.about.clone())
+            .override_usage(format!("{program} [OPTIONS]{}", usage.collect::<String>()))
+            .after_help(if described.is_empty() { described } else { format!("Arguments:{described}") })
+            .disable_help_flag(true)
+            .arg(operands.trailing_var_arg(self.stops_at_operand).hide(true))
+            .arg(Arg::new("help").long("help").help("Prints this help").action(ArgAction::Help));
         for (index, declared) in self.all.iter().enumerate() {
             if !["", "bool", "string", "i32", "u32", "double", "size"].contains(&&*declared.kind) {
                 return Err(format!("there is no type {}", quote(declared.kind.as_bytes())).into());
@@ -174,7 +185,7 @@ impl Declared {
     }
 
     /// What the variable becomes. If nothing was given, it stays as it is.
-    fn value(&self, given: &[&[u8]]) -> Outcome<Option<Value>> {
+    fn value(&self, given: &[&[u8]]) -> Result<Option<Value>, String> {
         let fits = |word: &[u8]| match &*self.kind {
             "i32" => parse::<i32>(word).is_some(),
             "u32" => parse::<u32>(word).is_some(),
@@ -183,9 +194,10 @@ impl Declared {
             _ => true,
         };
         if let Some(unfit) = given.iter().find(|word| !fits(word)) {
-            return Err(
-                format!("`{}` must be of the type {}, and {} is not", self.shown(), self.kind, quote(unfit)).into()
-            );
+            let option =
+                self.long.as_ref().map(|long| format!("--{long}")).or(self.short.map(|short| format!("-{short}")));
+            let name = option.as_deref().unwrap_or(self.shown());
+            return Err(format!("`{name}` must be of the type {}, and {} is not", self.kind, quote(unfit)));
         }
         Ok(if self.is_list { Some(Value::texts(given)) } else { given.last().map(Value::text) })
     }

@@ -41,6 +41,9 @@ impl Editor {
 
     pub(super) fn read_line(&mut self, shell: &Shell, prompt: &str, before: &str) -> Line {
         self.0.set_helper(Some(Helper { vocabulary: Vocabulary::of(shell), before: before.to_owned() }));
+        // A title for the window takes no room, which the editor would not know.
+        let (title, prompt) = prompt.split_at(prompt.rfind('\x07').map_or(0, |bell| bell + 1));
+        _ = std::io::Write::write_all(&mut std::io::stderr(), title.as_bytes());
         match self.0.readline(prompt) {
             Ok(text) => Line::Text(text, Encoding::Utf8),
             Err(ReadlineError::Interrupted) => Line::Interrupted,

@@ -16,6 +16,7 @@ use crate::source::{Encoding, decode_bytes};
 
 const NAME: &str = "<prompt>";
 const USUAL_PROMPT: &str = r"\u@\h:\w \p ";
+const TITLE_START: &str = "\x1b]0;";
 const CONTINUATION_PROMPT: &str = "> ";
 
 pub(crate) struct Prompt {
@@ -134,6 +135,10 @@ impl Shell {
                     .or_else(|| Some(nix::unistd::User::from_uid(user).ok()??.name))
                     .unwrap_or_default(),
                 Some('h') => nix::unistd::gethostname().unwrap_or_default().to_string_lossy().into_owned(),
+                Some('X') => {
+                    prompt += TITLE_START;
+                    continue;
+                }
                 Some('w') => {
                     let current = PathBuf::from(&*String::from_utf8_lossy(&self.directories.current));
                     let inside = variable(b"HOME")
