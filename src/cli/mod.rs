@@ -62,7 +62,7 @@ type Outcome<T = Status> = Result<T, Failure>;
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let arguments = arguments::Arguments::parse();
+    let arguments = arguments::Arguments::parse_from(commands::with_long_options(std::env::args_os()));
     anstream::ColorChoice::from(arguments.color).write_global();
     ExitCode::from(match arguments.command.run() {
         Ok(status) => status as u8,

@@ -14,7 +14,7 @@ use ignore::overrides::OverrideBuilder;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::arguments::Naming;
-use super::input::{Input, cause, is_standard_input};
+use super::input::{Input, STANDARD_INPUT, cause, is_standard_input};
 use crate::lang::{Detection, detect};
 use crate::source::{Encoding, decode};
 use crate::{Language, SIZE_LIMIT};
@@ -105,6 +105,13 @@ impl Walk {
         let mut results = results.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner());
         results.sort_unstable_by_key(|&(index, _)| index);
         Ok(troubles.into_iter().map(Visit::Failed).chain(results.into_iter().map(|(_, visit)| visit)).collect())
+    }
+
+    /// With a language forced on it, a walk takes every text file. Nobody should have those rewritten by default.
+    pub(super) fn read_standard_input_if_forced(&mut self) {
+        if self.paths.is_empty() && self.naming.lang.is_some() {
+            self.paths.push(STANDARD_INPUT.into());
+        }
     }
 
     pub(super) fn reads_only_standard_input(&self) -> bool {

@@ -5,7 +5,7 @@ use crate::syntax::{Kind, Node, Tree};
 use crate::{Language, parse};
 
 pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> String {
-    let mut layout = Layout { text: String::new(), task };
+    let mut layout = Layout { text: String::new(), task, line_depth: 0 };
     layout.commands(tree.root(), 0);
     let mut text = layout.text;
     if !text.is_empty() {
@@ -17,6 +17,8 @@ pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> String {
 struct Layout<'t> {
     text: String,
     task: Task<'t>,
+    /// The level of the line that the current command is on, which all blocks that open there share.
+    line_depth: usize,
 }
 
 impl Layout<'_> {
@@ -48,10 +50,13 @@ impl Layout<'_> {
                                 is_table,
                                 depth,
                             ),
-                            count => self.start_line(count, depth),
+                            count => {
+                                self.start_line(count, depth);
+                                self.line_depth = depth;
+                            }
                         }
                         match kind {
-                            Kind::Command => self.command(*child, is_table, depth),
+                            Kind::Command => self.command(*child, is_table),
                             Kind::Comment => self.text.push_str(child.text().trim_end()),
                             _ => self.text.push_str(child.text()),
                         }
@@ -76,12 +81,11 @@ impl Layout<'_> {
         }
     }
 
-    fn command(&mut self, command: Node<'_>, is_table: bool, depth: usize) {
-        let mut line_depth = depth;
+    fn command(&mut self, command: Node<'_>, is_table: bool) {
+        let line_depth = self.line_depth;
         for part in command.children() {
             if part.kind() == Kind::Blank {
-                self.gap(part.text(), is_table, depth);
-                line_depth = if part.text().contains('\n') { depth + 1 } else { line_depth };
+                self.gap(part.text(), is_table, line_depth);
             } else if stacker::maybe_grow(256 << 10, 4 << 20, || self.block(part, line_depth)).is_none() {
                 self.text.push_str(part.text());
             }
@@ -107,7 +111,7 @@ impl Layout<'_> {
         let ends_line = if program.is_foreign() {
             self.shell(code, depth + 1)
         } else {
-            Some(self.commands(program, depth + 1) > 0)
+            Some(self.commands(program, depth + usize::from(!is_flush_module(word, code))) > 0)
         };
         match ends_line {
             Some(true) => self.start_line(1, depth),
@@ -115,6 +119,7 @@ impl Layout<'_> {
             _ => {}
         }
         self.text.push_str(closer);
+        self.line_depth = depth;
         // The shell's layout may add or drop brackets.
         let is_sound = ends_line.is_some() && (!program.is_foreign() || is_one_word(&self.text[start..]));
         if !is_sound {
@@ -145,6 +150,13 @@ impl Layout<'_> {
         ]);
         Some(has_own_lines)
     }
+}
+
+/// A module is often a whole file, and then is not indented.
+fn is_flush_module(word: Node<'_>, code: &str) -> bool {
+    let starts_flush =
+        code.lines().skip(1).find(|line| !line.trim().is_empty()).is_some_and(|line| !line.starts_with([' ', '\t']));
+    starts_flush && word.parent().is_some_and(|command| command.text().starts_with("provide-module"))
 }
 
 fn is_one_word(text: &str) -> bool {

@@ -77,12 +77,15 @@ pub(crate) fn is_formatted(language: Language, text: &str, style: &Style) -> Res
 impl Style {
     /// One level of indentation.
     fn unit(&self, language: Language) -> String {
-        let usual = if matches!(language, Language::Kakoune | Language::Serenity) { 4 } else { 0 };
-        match self.indent.unwrap_or(usual) {
+        match self.indent.unwrap_or(usual_indent(language)) {
             0 => "\t".to_owned(),
             spaces => " ".repeat(spaces.into()),
         }
     }
+}
+
+fn usual_indent(language: Language) -> u8 {
+    if matches!(language, Language::Kakoune | Language::Serenity) { 4 } else { 0 }
 }
 
 /// The tree of a text that can be formatted.

@@ -49,7 +49,9 @@ pub(super) fn quick_fixes(document: &Document, _: &mut Workspace, parameters: &V
 
 /// The editor's own options are passed over, so that the result is always that of `shlingo fmt`.
 pub(super) fn format(document: &Document, _: &mut Workspace, _: &Value) -> Answer {
-    let style = Settings::of(&document.path).map_err(|message| Refusal(ErrorCode::RequestFailed, message))?.style;
+    let style = Settings::of(&document.path, document.language)
+        .map_err(|message| Refusal(ErrorCode::RequestFailed, message))?
+        .style;
     let formatted = match crate::format(document.language, document.text(), &style) {
         Ok(formatted) => formatted,
         // The diagnostics say why, and saving a half-typed file should not bring up an error.

@@ -23,7 +23,9 @@ impl Trial {
         if !grammar.rules.iter().any(|known| known.name == rule) {
             let meant = did_you_mean(rule, grammar.rules.iter().map(|known| &*known.name));
             let hint = meant
-                .map_or("`shlingo grammar rules` lists them".to_owned(), |meant| format!("did you mean `{meant}`?"));
+                .map_or("only its rules can be tried, and not those of the command grammar".to_owned(), |meant| {
+                    format!("did you mean `{meant}`?")
+                });
             return Err(format!("{} has no rule {}; {hint}", grammar.path, quote(rule)));
         }
         let observed = Observed::new(grammar)?;

@@ -18,7 +18,12 @@ fn only_writing_changes_a_file() {
     assert_eq!(read(&scratch, "a.sh"), b"a   b\n");
     assert_eq!(scratch.run(&["fmt", "-l", "-w"]).expect(0).stdout, "a.sh\n");
     assert_eq!(scratch.run(&["fmt"]).expect(0).stderr, "formatted 0 files; 2 needed no change\n");
-    assert_eq!(scratch.pipe(&["fmt", "--lang", "posix", "-i", "2", "-"], "{\na\n}").expect(0).stdout, "{\n  a\n}\n");
+    scratch.write("notes.txt", "a   b\n");
+    assert_eq!(
+        scratch.pipe(&["fmt", "--lang", "posix", "-i", "2", "-sr"], "{\na >b\n}").expect(0).stdout,
+        "{\n  a > b\n}\n"
+    );
+    assert_eq!(read(&scratch, "notes.txt"), b"a   b\n");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! `shlingo fmt`
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -21,7 +22,7 @@ Examples:
   shlingo fmt --diff -i 2 build.sh    show what would change
   shlingo fmt --lang posix - < a.sh   from standard input to standard output
 
-What no option sets comes from .editorconfig, with the keys that shfmt reads.";
+shfmt's -bn, -ci, -sr and -fn work too. What no option sets comes from .editorconfig, with the keys that shfmt reads.";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -84,7 +85,8 @@ impl Fmt {
         self.write || !(self.check || self.diff || self.list)
     }
 
-    pub(super) fn run(self) -> Outcome {
+    pub(super) fn run(mut self) -> Outcome {
+        self.walk.read_standard_input_if_forced();
         let visits = self
             .walk
             .visit(|path, input, language| self.format(path, input, language).unwrap_or_else(Visit::Failed))?;
@@ -126,7 +128,7 @@ impl Fmt {
     }
 
     fn format(&self, path: &Path, input: Input, language: Language) -> Result<Visit<Done>, String> {
-        let Settings { style, is_ignored } = Settings::of(&input.name)?;
+        let Settings { style, is_ignored } = Settings::of(&input.name, language)?;
         let was_named = self.walk.insists_on(path);
         match language {
             Language::Pepper if was_named => return Err(input.fault("Pepper's definitions have no formatter")),
@@ -183,5 +185,20 @@ fn write_diff(diff: &Input, out: &mut impl Write) -> std::io::Result<()> {
             .find(|(mark, _)| line.starts_with(*mark))
             .map_or(anstyle::Style::new(), |(_, color)| color.on_default());
         writeln!(out, "{style}{}{style:#}", printable(line))
+    })
+}
+
+/// The arguments with shfmt's options of two letters in their long forms, which clap needs.
+pub(in crate::cli) fn with_long_options(arguments: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
+    const LONG: [(&str, &str); 4] = [
+        ("-bn", "--binary-next-line"),
+        ("-ci", "--case-indent"),
+        ("-sr", "--space-redirects"),
+        ("-fn", "--func-next-line"),
+    ];
+    let mut takes_them = false;
+    arguments.enumerate().map(move |(index, argument)| {
+        takes_them = index == 1 && argument == "fmt" || takes_them && argument != "--";
+        LONG.iter().find(|(short, _)| takes_them && argument == *short).map_or(argument, |(_, long)| long.into())
     })
 }

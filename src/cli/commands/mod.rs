@@ -17,6 +17,7 @@ mod search;
 
 use clap::Subcommand;
 
+pub(super) use self::fmt::with_long_options;
 use super::Outcome;
 
 #[derive(Subcommand)]

@@ -34,16 +34,18 @@ pub(in crate::format) fn arithmetic_tokens(arithmetic: Node<'_>) -> Vec<Arithmet
 impl<'t> Layout<'t> {
     /// A binary operator gets a blank on each side, and a unary one none.
     pub(super) fn arithmetic(&mut self, node: Node<'t>) {
+        let tokens = arithmetic_tokens(node);
+        // Between two operands, one must expand to an operator, or to half of one.
+        if tokens.windows(2).any(|pair| !pair[0].is_operator && !pair[1].is_operator && pair[1].follows_blank) {
+            return self.page.copy(node);
+        }
         self.page.attach("$((");
         let (mut follows_operand, mut wants_space, mut previous) = (false, false, "");
-        for token in arithmetic_tokens(node) {
+        for token in tokens {
             let is_binary = token.is_operator && follows_operand && !matches!(token.text, "(" | ")" | "++" | "--");
-            // Without the blank, two operands or two signs would become one.
-            let would_merge = if follows_operand {
-                !token.is_operator
-            } else {
-                token.is_operator && previous.ends_with(['+', '-', '!']) && token.text != "("
-            };
+            // Without the blank, two signs would become one.
+            let would_merge =
+                !follows_operand && token.is_operator && token.text != "(" && previous.ends_with(['+', '-', '!']);
             if wants_space || is_binary && token.text != "," || token.follows_blank && would_merge {
                 self.page.attach(" ");
             }

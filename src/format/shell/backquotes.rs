@@ -35,21 +35,32 @@ pub(super) fn rewrite(tree: &Tree, language: Language) -> Result<Option<Tree>, B
     found.sort_unstable_by_key(|backquote| backquote.range().start);
     for backquote in found {
         let commands = backquoted_commands(backquote);
-        // A comment or a here-document at the end would take the parenthesis along, and a `$` before it would change.
-        let is_whole = |replacement: &str| {
-            let parse = parse(language, replacement);
-            !parse.has_errors()
-                && parse
-                    .tree
-                    .root()
-                    .descendants()
-                    .any(|node| node.kind() == Kind::Substitution && node.text() == replacement)
-        };
         let replacement = format!("$({}{commands})", if commands.starts_with(['(', '\\']) { " " } else { "" });
-        if !text[..backquote.range().start].ends_with('$') && is_whole(&replacement) {
+        if !text[..backquote.range().start].ends_with('$') && can_become(backquote, &replacement, language) {
             rewritten.extend([&text[copied..backquote.range().start], &replacement]);
             copied = backquote.range().end;
         }
     }
     (copied > 0).then(|| parse(language, rewritten + &text[copied..]).into_result()).transpose()
+}
+
+fn can_become(backquote: Node<'_>, replacement: &str, language: Language) -> bool {
+    // Shells disagree on what `\"` is in backquotes within a here-document, or within a quoted `${ }`.
+    let in_quotes = backquote.ancestors().any(|node| matches!(node.kind(), Kind::DoubleQuoted | Kind::HeredocBody));
+    if replacement.contains("\\\"")
+        && in_quotes
+        && backquote.parent().is_some_and(|parent| parent.kind() != Kind::DoubleQuoted)
+    {
+        return false;
+    }
+    let parse = parse(language, replacement);
+    let nodes = || parse.tree.root().descendants();
+    // Backquotes join continued lines even in single quotes. A comment at the end would take the parenthesis along.
+    let keeps_continuation = |node: Node<'_>| match node.kind() {
+        Kind::String | Kind::HeredocBody => node.text().contains("\\\n"),
+        kind => kind == Kind::Comment && node.text().ends_with('\\'),
+    };
+    !parse.has_errors()
+        && !nodes().any(keeps_continuation)
+        && nodes().any(|node| node.kind() == Kind::Substitution && node.text() == replacement)
 }

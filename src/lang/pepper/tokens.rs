@@ -42,6 +42,10 @@ impl<'a> Lexer<'a> {
     fn start_rule(&mut self, kind: TokenKind) {
         let name = self.scanner.builder().last().range();
         if self.definitions.is_empty() {
+            // In Lua, the parser has reported the missing glob.
+            if self.dialect == Dialect::Classic {
+                return;
+            }
             let error = Diagnostic::new(Code::MissingToken, name.clone(), "no definition has been started");
             self.scanner.builder().report(error.help("start one with a glob, such as `syntax \"**/*.c\"`"));
             self.definitions.push(Definition { glob: String::new(), rules: Vec::new() });
@@ -60,6 +64,9 @@ impl<'a> Lexer<'a> {
         let (value, dialect) = (&self.value, self.dialect);
         let session = &mut *self.scanner.session;
         let (mark, word) = (session.builder.mark() - 1, session.builder.last());
+        if session.builder.latest(mark).any(|piece| piece.kind() == Kind::Invalid) {
+            return;
+        }
         let branches = session.embed(value, |session| {
             let branches = subpattern::parse(&value.text, dialect, session);
             checks::check_token_starts(&branches, &mut session.builder);
