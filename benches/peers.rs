@@ -170,7 +170,7 @@ fn library(scratch: &Scratch) {
     write_folder(scratch, "scripts", &sh_scripts(scratch), 1);
     let mut cargo = Command::new(env!("CARGO"));
     cargo
-        .args(["run", "--quiet", "--release", "--locked", "--manifest-path"])
+        .args(["run", "--quiet", "--release", "--locked", "--example", "parsers", "--manifest-path"])
         .arg(project_path("benches/in-process/Cargo.toml"));
     assert!(
         cargo

@@ -16,6 +16,14 @@ pub(super) fn check(parse: &mut Parse) {
             .diagnostics
             .push(Diagnostic::new(Code::Crlf, offset..offset + 1, message).help("save the file with LF line ends"));
     }
+    let text = parse.tree.text();
+    if let Some(offset) =
+        text[..first_line_end].find('\r').filter(|&offset| first_line_end == text.len() && offset + 1 < text.len())
+    {
+        let message = "the lines end in a carriage return alone, so the whole file is read as one line";
+        let warning = Diagnostic::new(Code::Crlf, offset..offset + 1, message);
+        parse.diagnostics.push(warning.help("save the file with LF line ends"));
+    }
     if parse.tree.text().starts_with(BYTE_ORDER_MARK) {
         let help = "save the file as UTF-8 without a byte order mark";
         if let Some(error) = parse.diagnostics.iter_mut().find(|found| found.is_error()) {

@@ -26,10 +26,8 @@ pub(super) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == STANDARD_INPUT
 }
 
-/// The error of the system without its number, which tells a user nothing.
 pub(super) fn cause(path: &Path, error: &io::Error) -> String {
-    let error = error.to_string();
-    format!("{}: {}", path.display(), error.split(" (os error").next().unwrap_or_default())
+    format!("{}: {}", path.display(), crate::render::cause(error))
 }
 
 pub(super) fn name_of(path: &Path, stdin_filename: Option<&Path>) -> PathBuf {
@@ -42,7 +40,11 @@ pub(super) fn open(path: &Path) -> io::Result<Box<dyn Read>> {
 
 /// The form of the Pepper definitions in the file at `path`.
 pub(super) fn dialect_of(path: &Path) -> Dialect {
-    if path.extension().is_some_and(|extension| extension == "pepper") { Dialect::Modern } else { Dialect::Classic }
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pepper")) {
+        Dialect::Modern
+    } else {
+        Dialect::Classic
+    }
 }
 
 impl Input {

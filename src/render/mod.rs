@@ -36,3 +36,8 @@ pub(crate) fn file_uri(path: &Path) -> String {
     let encoded = if cfg!(windows) { encoded.replace("%5C", "/") } else { encoded };
     if path.has_root() { format!("file:///{}", encoded.trim_start_matches('/')) } else { encoded }
 }
+
+/// The error of the system without its number, which tells a user nothing.
+pub(crate) fn cause(error: &std::io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
+}

@@ -44,24 +44,14 @@ fn shape(expression: &Expr) -> Shape {
         Expr::Str(text) if text.is_empty() => Shape::Sequence(Vec::new()),
         Expr::Ident(name) => Shape::Reference(name.clone()),
         Expr::Range(first, last) => Shape::Terminal(format!("{first:?} … {last:?}")),
-        Expr::Seq(left, right) => Shape::Sequence(
-            [left, right]
-                .into_iter()
-                .flat_map(|side| match shape(side) {
-                    Shape::Sequence(parts) => parts,
-                    part => vec![part],
-                })
-                .collect(),
-        ),
-        Expr::Choice(left, right) => Shape::Choice(
-            [left, right]
-                .into_iter()
-                .flat_map(|side| match shape(side) {
-                    Shape::Choice(parts) => parts,
-                    part => vec![part],
-                })
-                .collect(),
-        ),
+        Expr::Seq(left, right) => match shape(left) {
+            Shape::Sequence(parts) => Shape::Sequence([parts, vec![shape(right)]].concat()),
+            first => Shape::Sequence(vec![first, shape(right)]),
+        },
+        Expr::Choice(left, right) => match shape(left) {
+            Shape::Choice(parts) => Shape::Choice([parts, vec![shape(right)]].concat()),
+            first => Shape::Choice(vec![first, shape(right)]),
+        },
         Expr::Opt(expression) => Shape::Optional(inner(expression)),
         Expr::Rep(expression) => Shape::Optional(Box::new(Shape::Repeated(inner(expression)))),
         Expr::RepOnce(expression) => Shape::Repeated(inner(expression)),

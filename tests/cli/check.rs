@@ -68,6 +68,7 @@ fn how_a_script_was_saved_is_named_as_the_cause() {
         let done = scratch.pipe(&["check", "--lang", "posix", "-"], bytes);
         assert!((done.stdout + &done.stderr).contains(cause), "{cause}");
     }
+    assert!(scratch.pipe(&["check", "--lang", "posix", "-"], "# a\rb\r").stdout.contains("carriage return alone"));
     assert_eq!(scratch.pipe(&["expand", "--lang", "posix"], b"echo caf\xe9\n").expect(0).bytes, b"echo caf\xe9\n");
 }
 

@@ -1,5 +1,6 @@
 //! Processes: forking the shell, starting programs, and keeping track of both.
 
+mod job;
 mod jobs;
 mod programs;
 mod redirect;
@@ -10,10 +11,12 @@ use std::os::fd::OwnedFd;
 
 use nix::unistd::Pid;
 
-pub(super) use self::jobs::{Job, Jobs};
+use self::job::Job;
+pub(super) use self::jobs::Jobs;
 pub(super) use self::redirect::{Redirect, Redirected, Target};
 pub(super) use self::system::{clear_interrupt, restore_sigpipe, was_interrupted};
 use super::{Flow, Shell, Stop};
+pub(super) use crate::render::cause;
 use crate::syntax::Node;
 
 /// How many copies of the shell may lie within each other.
@@ -100,9 +103,4 @@ impl Shell {
         }
         system::exit(self.status)
     }
-}
-
-/// The error of the system without its number, which tells a user nothing.
-pub(super) fn cause(error: &std::io::Error) -> String {
-    error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
 }

@@ -1,7 +1,7 @@
 //! `SHLINGO_FUZZ` names what is fuzzed: a language, `format` or `match`.
 #![no_main]
 
-#[path = "../../support/invariants.rs"]
+#[path = "../support/invariants.rs"]
 mod invariants;
 
 use std::sync::LazyLock;
