@@ -3,6 +3,9 @@
 use std::hint::black_box;
 use std::time::Instant;
 
+/// Parses a script, and tells whether it is valid.
+type Accepts<'p> = &'p mut dyn FnMut(&str) -> bool;
+
 fn main() {
     let list = |folder| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let paths = list(std::env::args_os().nth(1).expect("a folder is needed").into()).flat_map(list);
@@ -11,7 +14,7 @@ fn main() {
     let mut tree_sitter = tree_sitter::Parser::new();
     tree_sitter.set_language(&tree_sitter_bash::LANGUAGE.into()).unwrap();
     let options = brush_parser::ParserOptions::default();
-    let mut parsers: [(&str, &mut dyn FnMut(&str) -> bool); 3] = [
+    let mut parsers: [(&str, Accepts<'_>); 3] = [
         ("shlingo", &mut |text| !black_box(shlingo::parse(shlingo::Language::Posix, text)).has_errors()),
         ("brush-parser", &mut |text| {
             black_box(brush_parser::Parser::new(text.as_bytes(), &options).parse_program()).is_ok()

@@ -16,7 +16,7 @@ use crate::{Language, Options};
 /// How often a layout may be applied before it must have come to rest.
 const MOST_PASSES: usize = 8;
 
-/// How [`format`] lays a text out. The default is that of shfmt.
+/// How [`format()`] lays a text out. The default is that of shfmt.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Style {
@@ -65,7 +65,7 @@ pub fn format(language: Language, text: &str, style: &Style) -> Result<String, B
     Task::new(language, style, &unit).format(&read(language, text)?)
 }
 
-/// Whether [`format`] would give `text` back. Where every layout changes it, that is known without checking any.
+/// Whether [`format()`] would give `text` back. Where every layout changes it, that is known without checking any.
 pub(crate) fn is_formatted(language: Language, text: &str, style: &Style) -> Result<bool, Box<Diagnostic>> {
     let (unit, tree) = (style.unit(language), read(language, text)?);
     let task = Task::new(language, style, &unit);
