@@ -34,6 +34,10 @@ impl<'t> Layout<'t> {
                     after.first().into_iter().for_each(|&next| self.block(*part, next.range().start, !opens_body(next)))
                 }
                 Kind::Keyword if opens_body(*part) => {
+                    // Only `for` is known to take a `;` that the source does not have after its words.
+                    let follows_words = node.child(Kind::Body).is_some_and(|body| body.range().start > start);
+                    let has_separator = node.child(Kind::Operator).or(node.child(Kind::Newline)).is_some();
+                    self.is_terminated |= follows_words && !has_separator && node.kind() != Kind::For;
                     self.page.take_comments(start);
                     if self.page.must_break() {
                         self.page.line_break()
