@@ -64,6 +64,7 @@ pub(super) enum Visit<T> {
 struct Found {
     path: PathBuf,
     was_named: bool,
+    size: u64,
 }
 
 impl Walk {
@@ -77,9 +78,12 @@ impl Walk {
         let (started, next, results) =
             (Instant::now(), AtomicUsize::new(0), Mutex::new(Vec::with_capacity(files.len())));
         let progress = (files.len() > 1 && io::stderr().is_terminal()).then(|| progress_bar(files.len()));
+        // A large file at the end would leave the other threads idle.
+        let mut queue: Vec<_> = files.iter().enumerate().collect();
+        queue.sort_by_key(|(_, file)| std::cmp::Reverse(file.size));
         let worker = || loop {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            let Some(file) = files.get(index) else { break };
+            let done = next.fetch_add(1, Ordering::Relaxed);
+            let Some(&(index, file)) = queue.get(done) else { break };
             let visit = match self.load(file) {
                 Ok(Some((input, language))) => work(&file.path, input, language),
                 Ok(None) => Visit::Skipped,
@@ -90,7 +94,7 @@ impl Walk {
                 if bar.is_hidden() {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
                 }
-                bar.set_position(index as u64);
+                bar.set_position(done as u64);
             }
         };
         let jobs = if files.len() > 1 { self.jobs.or_else(|| std::thread::available_parallelism().ok()) } else { None };
@@ -131,7 +135,11 @@ impl Walk {
         for path in if self.paths.is_empty() { &default[..] } else { &self.paths } {
             if is_standard_input(path) || !path.is_dir() {
                 if self.exclude.is_empty() || !self.is_excluded(path)? {
-                    files.push(Found { path: path.clone(), was_named: self.insists_on(path) });
+                    files.push(Found {
+                        path: path.clone(),
+                        was_named: self.insists_on(path),
+                        size: path.metadata().map_or(0, |metadata| metadata.len()),
+                    });
                 }
                 continue;
             }
@@ -141,7 +149,11 @@ impl Walk {
                     // Links are not followed, and devices and pipes are not opened.
                     Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_file()) => {
                         let found = entry.path().strip_prefix(".").ok().filter(|_| path == Path::new("."));
-                        files.push(Found { path: found.unwrap_or(entry.path()).to_owned(), was_named: false });
+                        files.push(Found {
+                            path: found.unwrap_or(entry.path()).to_owned(),
+                            was_named: false,
+                            size: entry.metadata().map_or(0, |metadata| metadata.len()),
+                        });
                     }
                     Ok(_) => {}
                     Err(error) => troubles.push(error.to_string()),
@@ -189,7 +201,7 @@ impl Walk {
         if file.was_named {
             return Input::read_source(&file.path, &self.naming).map(Some);
         }
-        if !self.may_be_source(&file.path).map_err(|error| cause(&file.path, &error))? {
+        if !self.may_be_source(file).map_err(|error| cause(&file.path, &error))? {
             return Ok(None);
         }
         let input = Input::read(&file.path, None)?;
@@ -203,9 +215,8 @@ impl Walk {
     }
 
     /// Spares reading all of a large file whose start shows it to be something else.
-    fn may_be_source(&self, path: &Path) -> io::Result<bool> {
+    fn may_be_source(&self, &Found { ref path, size, .. }: &Found) -> io::Result<bool> {
         const SMALL: u64 = 1 << 18;
-        let size = path.metadata()?.len();
         if size <= SMALL {
             return Ok(true);
         }
