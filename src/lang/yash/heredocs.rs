@@ -47,12 +47,6 @@ impl Lexer<'_> {
         let is_literal = pairs.iter().any(|(rule, _)| *rule == Rule::delimiter_quoted);
         let texts = pairs.into_iter().filter(|(rule, _)| *rule == Rule::delimiter_text);
         let end_line: String = texts.map(|(_, range)| self.scanner.text.slice(range)).collect();
-        if end_line.contains('\n') {
-            let message = "the delimiter of a here-document cannot hold a line end";
-            let next_line = self.scanner.cursor + self.scanner.rest().find('\n').map_or(0, |end| end + 1);
-            let error = Diagnostic::new(Code::InvalidHeredoc, delimiter, message);
-            return self.scanner.builder().report(error.label(next_line..next_line, "its text would start here"));
-        }
         self.program.heredocs.waiting.push(Heredoc {
             marker: (delimiter_node, delimiter),
             end_line,
@@ -65,15 +59,26 @@ impl Lexer<'_> {
     pub(super) fn read_due_heredocs(&mut self) {
         if std::mem::take(&mut self.program.heredocs.is_due) {
             self.scanner.restart_at(self.scanner.cursor);
-            for heredoc in std::mem::take(&mut self.program.heredocs.waiting) {
+            for heredoc in self.take_readable_heredocs() {
                 heredoc.read(self);
             }
         }
     }
 
     pub(super) fn report_unread_heredocs(&mut self) {
-        for heredoc in std::mem::take(&mut self.program.heredocs.waiting) {
+        for heredoc in self.take_readable_heredocs() {
             heredoc.report_unclosed(&mut self.scanner, None);
         }
+    }
+
+    /// yash looks at a delimiter only when its text is due, so one that `$( )` never reads may be anything.
+    fn take_readable_heredocs(&mut self) -> Vec<Heredoc<Rule>> {
+        let (mut waiting, here) = (std::mem::take(&mut self.program.heredocs.waiting), self.scanner.cursor);
+        for unreadable in waiting.extract_if(.., |heredoc| heredoc.end_line.contains('\n')) {
+            let message = "the delimiter of a here-document cannot hold a line end";
+            let error = Diagnostic::new(Code::InvalidHeredoc, unreadable.marker.1, message);
+            self.scanner.builder().report(error.label(here..here, "its text would start here"));
+        }
+        waiting
     }
 }
