@@ -148,6 +148,7 @@ impl Splitter<'_> {
             _ if is_repeated => ("round", expression, name.to_owned()),
             Expr::Rep(inner) => ("any_rounds", &**inner, self.part(inner, true)),
             Expr::RepOnce(inner) => ("some_rounds", &**inner, self.part(inner, true)),
+            Expr::RepMax(inner, most) => (&*format!("few_rounds::<_, {most}>"), &**inner, self.part(inner, false)),
             _ => ("once", expression, name.to_owned()),
         };
         let (verdicts, next_name) = (self.outlooks.table(decided), format!("TABLE_{}", self.tables.len()));

@@ -30,9 +30,14 @@ pub(super) fn apply(parse: &mut Parse) {
             }
         }
     }
-    silenced.sort_by_key(|(_, range)| range.start);
+    // With the ranges of each code merged, only the last that starts before a finding can hold it.
+    silenced.sort_by_key(|(code, range)| (code.name(), range.start));
+    silenced.dedup_by(|(code, range), (earlier_code, earlier)| {
+        let overlaps = code == earlier_code && range.start <= earlier.end;
+        earlier.end = if overlaps { earlier.end.max(range.end) } else { earlier.end };
+        overlaps
+    });
     parse.diagnostics.retain(|found| {
-        let before = &silenced[..silenced.partition_point(|(_, range)| range.start <= found.range.start)];
         // An unclosed construct is reported where the input ends, so its opener counts too.
         let start = found
             .labels
@@ -40,7 +45,8 @@ pub(super) fn apply(parse: &mut Parse) {
             .filter(|_| found.code == Code::Unclosed)
             .map_or(&found.range, |label| &label.range)
             .start;
-        !before.iter().rev().any(|(code, range)| *code == found.code && range.start <= start && start <= range.end)
+        let before = silenced.partition_point(|(code, range)| (code.name(), range.start) <= (found.code.name(), start));
+        !silenced[..before].last().is_some_and(|(code, range)| *code == found.code && start <= range.end)
     });
     parse.diagnostics.append(&mut unknown);
 }

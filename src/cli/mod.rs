@@ -6,6 +6,7 @@ mod input;
 mod replace;
 mod report;
 mod stream;
+mod values;
 mod walk;
 
 use std::io::{self, BufWriter, IsTerminal, Write};
@@ -14,6 +15,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::render::printable;
+use crate::render::stderr::tell;
 use crate::source::Encoding;
 
 /// How a command ended.
@@ -78,11 +80,6 @@ fn complain(message: &str) -> Status {
     Status::Trouble
 }
 
-/// Writes one line to standard error. If that is closed, there is nobody to tell.
-fn tell(message: &str) {
-    _ = writeln!(io::stderr(), "{}", printable(message));
-}
-
 fn stdout() -> BufWriter<io::StdoutLock<'static>> {
     BufWriter::with_capacity(1 << 16, io::stdout().lock())
 }
@@ -103,10 +100,6 @@ fn stdout_has_color() -> bool {
 fn is_color_refused() -> bool {
     anstream::ColorChoice::global() == anstream::ColorChoice::Never
         || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-}
-
-fn stderr_has_color() -> bool {
-    anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never
 }
 
 /// "1 file", "2 files".

@@ -1,7 +1,7 @@
 //! The layout of Kakoune scripts. It keeps the writer's line breaks, and every string that is not known to be code.
 
 use super::Task;
-use crate::syntax::{Kind, Node, Tree};
+use crate::syntax::{Kind, Node, Tree, descend};
 use crate::{Language, parse};
 
 pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> String {
@@ -86,7 +86,7 @@ impl Layout<'_> {
         for part in command.children() {
             if part.kind() == Kind::Blank {
                 self.gap(part.text(), is_table, line_depth);
-            } else if stacker::maybe_grow(256 << 10, 4 << 20, || self.block(part, line_depth)).is_none() {
+            } else if descend(|| self.block(part, line_depth)).is_none() {
                 self.text.push_str(part.text());
             }
         }

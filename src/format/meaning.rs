@@ -3,7 +3,7 @@
 use super::shell::{arithmetic_tokens, backquoted_commands};
 use crate::Language;
 use crate::syntax::view::{self, joined};
-use crate::syntax::{Kind, Node, Tree};
+use crate::syntax::{Kind, Node, Tree, descend};
 
 pub(super) fn is_same(language: Language, before: &Tree, after: &Tree) -> bool {
     if language == Language::Termpose {
@@ -50,7 +50,7 @@ impl Outline {
                     false => self.enclose(Kind::Substitution, |outline| outline.children(commands.tree.root())),
                 }
             }
-            _ => self.enclose(kind, |outline| stacker::maybe_grow(256 << 10, 4 << 20, || outline.children(node))),
+            _ => self.enclose(kind, |outline| descend(|| outline.children(node))),
         }
         self.language = outer;
     }

@@ -4,7 +4,7 @@ use super::Task;
 use super::page::{Page, WaitingHeredoc, end_line};
 use crate::source::Lines;
 use crate::syntax::view::{self, joined};
-use crate::syntax::{Kind, Node, Tree};
+use crate::syntax::{Kind, Node, Tree, descend};
 
 pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> String {
     let lines = Lines::new(tree.text());
@@ -44,7 +44,7 @@ impl<'t> Layout<'t> {
                         self.page.break_if_due(child.range().start);
                     }
                     self.page.reach(child.range().start);
-                    stacker::maybe_grow(256 << 10, 4 << 20, || self.node(child));
+                    descend(|| self.node(child));
                     previous = Some(child);
                 }
             }

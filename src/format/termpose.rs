@@ -2,7 +2,7 @@
 
 use super::Task;
 use crate::source::BYTE_ORDER_MARK;
-use crate::syntax::{Kind, Node, Tree, view};
+use crate::syntax::{Kind, Node, Tree, descend, view};
 
 pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> String {
     let source = tree.text();
@@ -65,7 +65,7 @@ impl Layout<'_> {
                     self.multi_line_string(child, depth + 1);
                 }
                 Kind::Word | Kind::String | Kind::Operator => self.text.push_str(child.text()),
-                _ => stacker::maybe_grow(64 << 10, 1 << 20, || self.node(child, depth)),
+                _ => descend(|| self.node(child, depth)),
             }
         }
     }

@@ -7,7 +7,7 @@ use super::actions::{Action, Place, note};
 use super::automaton::{Move, Next, START, State};
 use super::lookahead::Probe;
 use super::recovery::Recovery;
-use super::{Actions, Commands, Session, Terminal, TerminalId, Token, TokenSource, Words};
+use super::{Actions, Commands, Session, Terminal, TerminalId, TokenSource, Words};
 use crate::syntax::{DEPTH_LIMIT, Kind};
 
 /// The most symbols that one level of the tree keeps on the parser's stack, with room to spare.
@@ -67,7 +67,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     }
 
     pub(super) fn terminal(id: TerminalId) -> Terminal {
-        S::Rule::TERMINALS[usize::from(id.0)]
+        S::Rule::terminal(id)
     }
 
     /// Shifts the token that the builder got last.
@@ -179,16 +179,6 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
         match self.symbols.first() {
             Some(&first) if first < self.top => self.source.scanner().builder().get(self.top - 1).range().end,
             _ => self.previous.end,
-        }
-    }
-
-    /// What messages call a token.
-    pub(super) fn describe(&mut self, token: Option<&Token>) -> String {
-        let Some(token) = token else { return "the end of the input".to_owned() };
-        let text = self.source.scanner().text.slice(token.range.clone());
-        match token.readings.iter().next() {
-            Some(terminal) if text.trim().is_empty() => Self::terminal(terminal).describe(),
-            _ => crate::syntax::quote(&text),
         }
     }
 }

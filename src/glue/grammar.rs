@@ -89,6 +89,11 @@ pub(crate) trait Commands {
     /// The terminal that is written as `text`.
     fn spelled(text: &str) -> Option<TerminalId>;
 
+    #[inline]
+    fn terminal(id: TerminalId) -> Terminal {
+        Self::TERMINALS[usize::from(id.0)]
+    }
+
     /// Parses all the tokens of `source`.
     fn drive<'a>(source: &mut impl TokenSource<'a>) {
         super::driver::drive(source);

@@ -9,6 +9,7 @@ mod driver;
 mod grammar;
 mod heredoc;
 mod lookahead;
+mod messages;
 mod recovery;
 mod scanner;
 pub(crate) mod shortcut;
@@ -24,7 +25,10 @@ pub(crate) use token::{Expectations, Readings, Token, TokenSource};
 pub(crate) use trace::Trace;
 
 use crate::source::Excerpt;
-use crate::syntax::{Builder, DEPTH_LIMIT, Kind};
+use crate::syntax::{Builder, DEPTH_LIMIT, Kind, SIZE_LIMIT, descend};
+
+/// Each level of code in strings is a copy. Together they may be this many times the text, or the limit of size.
+const FREE_COPIES: usize = 4;
 
 /// What all the parsers of one text share, the nested ones too.
 pub(crate) struct Session {
@@ -32,13 +36,16 @@ pub(crate) struct Session {
     pub(crate) trace: Option<Trace>,
     /// How many pairs and parsers are open around the place being read.
     depth: usize,
+    /// How many more bytes the open copies of embedded code may take.
+    room_for_copies: usize,
     /// How many more steps the search for repairs may take. Hopeless input then stays fast.
     repair_budget: usize,
 }
 
 impl Session {
     pub(crate) fn new(text_length: usize) -> Self {
-        Self { builder: Builder::new(text_length), trace: None, depth: 0, repair_budget: 20_000_000 }
+        let room_for_copies = text_length.saturating_mul(FREE_COPIES).max(SIZE_LIMIT);
+        Self { builder: Builder::new(text_length), trace: None, depth: 0, room_for_copies, repair_budget: 20_000_000 }
     }
 
     /// Runs `parse` one level further in, unless that is past the limit.
@@ -53,25 +60,33 @@ impl Session {
             return None;
         }
         session(state).depth += 1;
-        // pest and nested programs recurse, and the caller's thread may have little stack.
-        let result = stacker::maybe_grow(1 << 20, 8 << 20, || parse(state));
+        let result = descend(|| parse(state));
         session(state).depth -= 1;
         Some(result)
     }
 
     /// Lets `parse` build nodes for the text of `excerpt`, then moves them to where that text came from.
     pub(crate) fn embed<T>(&mut self, excerpt: &Excerpt, parse: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        let checkpoint = self.builder.checkpoint();
-        let result = Self::deeper(self, |session| session, 0, parse);
-        self.builder.relocate(checkpoint, &excerpt.map);
-        result
+        self.within(excerpt, |session| Self::deeper(session, |session| session, 0, parse))
     }
 
     /// The same, with one program around the nodes.
     pub(crate) fn embed_program<T>(&mut self, excerpt: &Excerpt, parse: impl FnOnce(&mut Self) -> T) -> T {
-        let (mark, checkpoint) = (self.builder.mark(), self.builder.checkpoint());
+        self.within(excerpt, |session| {
+            let (mark, result) = (session.builder.mark(), parse(session));
+            session.builder.wrap(Kind::Program, mark, 0..excerpt.text.len());
+            result
+        })
+    }
+
+    fn within<T>(&mut self, excerpt: &Excerpt, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let (checkpoint, room) = (self.builder.checkpoint(), self.room_for_copies);
+        match room.checked_sub(excerpt.text.len()) {
+            Some(left) => self.room_for_copies = left,
+            None => self.builder.refuse_nesting(0, "so much code cannot lie within so many strings"),
+        }
         let result = parse(self);
-        self.builder.wrap(Kind::Program, mark, 0..excerpt.text.len());
+        self.room_for_copies = room;
         self.builder.relocate(checkpoint, &excerpt.map);
         result
     }

@@ -10,7 +10,7 @@ use super::automaton::{Next, START};
 use super::driver::Driver;
 use super::lookahead::{Insertion, Probe};
 use super::{Commands, Terminal, TerminalId, Token, TokenSource};
-use crate::syntax::{Code, Diagnostic, Kind, quote};
+use crate::syntax::{Code, Diagnostic, Kind};
 
 /// Until what the errors that follow from the last one go unreported.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,7 +62,7 @@ fn is_separator(terminal: Terminal) -> bool {
 }
 
 /// One open construct on the way from the innermost to the outermost.
-struct Closing {
+pub(super) struct Closing {
     insertion: Insertion,
     /// The index of its first symbol.
     first_symbol: usize,
@@ -182,14 +182,14 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     }
 
     /// The keyword or bracket that a construct starts with. It is empty if the parser imagined it.
-    fn opener(&mut self, closing: &Closing) -> Option<Range<usize>> {
+    pub(super) fn opener(&mut self, closing: &Closing) -> Option<Range<usize>> {
         let (marks, _) = self.extent(*self.symbols.get(closing.first_symbol)?);
         let first = self.source.scanner().builder().since(marks.start).next()?;
         matches!(first.kind(), Kind::Keyword | Kind::Operator | Kind::Missing).then(|| first.range())
     }
 
     /// The token that says most about what a construct lacks.
-    fn headline(closing: &Closing) -> TerminalId {
+    pub(super) fn headline(closing: &Closing) -> TerminalId {
         let telling = closing.insertion.iter().find(|&&terminal| !is_separator(Self::terminal(terminal)));
         *telling.unwrap_or(&closing.insertion[0])
     }
@@ -221,54 +221,6 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
         }
         self.recovery.quiet = self.recovery.quiet.max(Quiet::UntilSeparator);
         closings.iter().flat_map(|closing| &closing.insertion).for_each(|&terminal| self.insert(terminal));
-    }
-
-    fn label_opener(&mut self, mut error: Diagnostic, opener: Range<usize>, missing: TerminalId) -> Diagnostic {
-        const NODES_SEARCHED: usize = 200;
-        let first_mark = self.symbols.first().copied().unwrap_or(self.top);
-        let (scanner, lacking) = (self.source.scanner(), Self::terminal(missing).describe());
-        let label = format!("this {} has no {lacking}", quote(&scanner.text.slice(opener.clone())));
-        error = Diagnostic { code: Code::Unclosed, ..error }.label(opener.clone(), label);
-        let inside = scanner
-            .session
-            .builder
-            .latest(first_mark)
-            .take(NODES_SEARCHED)
-            .take_while(|slot| slot.range().end > opener.start);
-        let mut words = inside.filter(|slot| slot.kind() == Kind::Word).map(|word| word.range());
-        match words.find(|word| word.len() < 20 && S::Rule::spelled(&scanner.text.slice(word.clone())) == Some(missing))
-        {
-            Some(word) => error
-                .label(word, "this is an ordinary word here")
-                .help(format!("put `;` or a line end before {lacking}")),
-            None => error,
-        }
-    }
-
-    fn expected(&mut self, terminal: TerminalId, found: Option<&Token>) -> Diagnostic {
-        let (mut expected, found) = (Self::terminal(terminal).describe(), self.describe(found));
-        if matches!(Self::terminal(terminal), Terminal::Class(..)) && !self.previous.is_empty() {
-            let previous = self.source.scanner().text.slice(self.previous.clone());
-            if !previous.trim().is_empty() {
-                expected += &format!(" after {}", quote(&previous));
-            }
-        }
-        Diagnostic::new(Code::MissingToken, self.next.clone(), format!("expected {expected}, found {found}"))
-    }
-
-    fn unexpected(&mut self, token: &Token, closings: &[Closing]) -> Diagnostic {
-        let found = self.describe(Some(token));
-        let error = Diagnostic::new(Code::UnexpectedToken, token.range.clone(), format!("unexpected {found}"));
-        let Some(innermost) = closings.first() else { return error };
-        let lacking = Self::terminal(Self::headline(innermost)).describe();
-        let error = Diagnostic { message: format!("expected {lacking}, found {found}"), ..error };
-        match self.opener(innermost).filter(|opener| !opener.is_empty()) {
-            Some(opener) => {
-                let label = format!("this {} is still open", quote(&self.source.scanner().text.slice(opener.clone())));
-                error.label(opener, label)
-            }
-            None => error,
-        }
     }
 
     fn report(&mut self, mut error: Diagnostic) {

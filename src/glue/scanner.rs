@@ -98,11 +98,11 @@ impl<'a, R: Grammar> Scanner<'a, R> {
     }
 
     /// Hides the waiting pairs from a nested program, until the result goes to [`resume`](Self::resume).
-    pub(crate) fn suspend(&mut self) -> usize {
+    pub(super) fn suspend(&mut self) -> usize {
         std::mem::replace(&mut self.floor, self.events.len())
     }
 
-    pub(crate) fn resume(&mut self, suspended: usize) {
+    pub(super) fn resume(&mut self, suspended: usize) {
         self.events.truncate(std::mem::replace(&mut self.floor, suspended));
     }
 

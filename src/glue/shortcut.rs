@@ -78,6 +78,15 @@ pub(crate) fn some_rounds<'t, R: RuleType>(
     any_rounds(round(state, table, &rule)?, table, rule)
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn few_rounds<'t, R: RuleType, const MOST: usize>(
+    state: State<'t, R>,
+    table: &Table,
+    rule: impl Fn(State<'t, R>) -> Attempt<'t, R>,
+) -> Attempt<'t, R> {
+    (0..MOST).try_fold(state, |state, _| once(state, table, &rule)).or_else(Ok)
+}
+
 /// In place of pest's saving of the state around `rule`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn directly<'t, R: RuleType>(

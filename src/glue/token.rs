@@ -87,6 +87,13 @@ pub(crate) trait TokenSource<'a>: Sized {
         super::scanner::next_pair(self, entry)
     }
 
+    /// Parses a program from the cursor on, in the middle of a word whose other pairs wait until it has ended.
+    fn drive_nested(&mut self) {
+        let suspended = self.scanner().suspend();
+        super::driver::drive(self);
+        self.scanner().resume(suspended);
+    }
+
     /// Builds the nodes of a whole match of `rule`.
     fn read(&mut self, rule: Self::Rule) -> Option<Lowered<Self::Rule>> {
         super::scanner::read(self, rule)

@@ -1,8 +1,9 @@
-//! Text for people: diagnostics, colours and pages. Nothing here chooses where it goes.
+//! Text for people: diagnostics, colours, pages and messages.
 
 mod colors;
 mod excerpts;
 pub(crate) mod html;
+pub(crate) mod stderr;
 
 use std::borrow::Cow;
 use std::path::Path;

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::expand::Globs;
 use super::process::{Redirect, Redirected, Target};
 use super::value::{Bytes, Value, parse, quote};
-use super::{Flow, Function, STACK, Script, Shell, Stop, builtins};
-use crate::syntax::{Kind, Node, view};
+use super::{Flow, Function, Script, Shell, Stop, builtins};
+use crate::syntax::{Kind, Node, descend, view};
 
 /// How many functions, aliases and sourced files may be running at once.
 const CALL_LIMIT: usize = 1000;
@@ -109,7 +109,7 @@ impl Shell {
         }
         let outer = std::mem::replace(&mut self.script, Rc::clone(script));
         self.depth += 1;
-        let flow = stacker::maybe_grow(STACK.0, STACK.1, || run(self));
+        let flow = descend(|| run(self));
         self.depth -= 1;
         self.script = outer;
         flow

@@ -2,8 +2,8 @@
 
 use super::expand::{Globs, wildcards};
 use super::value::{Value, quote};
-use super::{Flow, STACK, Shell, Stop, process};
-use crate::syntax::{Kind, Node, view};
+use super::{Flow, Shell, Stop, process};
+use crate::syntax::{Kind, Node, descend, view};
 
 /// How many commands in a row must be interrupted to end a loop.
 const INTERRUPTS_TO_CANCEL: u64 = 2;
@@ -83,7 +83,7 @@ impl Shell {
                 if shell.jobs.signalled.others == before.others { Ok(()) } else { Err(Stop::Break) }
             })
         };
-        match stacker::maybe_grow(STACK.0, STACK.1, || statement_by_statement(self)) {
+        match descend(|| statement_by_statement(self)) {
             Err(Stop::Break) => return Ok(false),
             Err(Stop::Continue) => {}
             flow => flow?,

@@ -21,9 +21,6 @@ pub(crate) use self::script::Script;
 use self::value::{Bytes, Value};
 use crate::syntax::{Code, Diagnostic, Node, SlotId};
 
-/// The room that the interpreter wants on the stack before it goes a level deeper, and how much it then adds.
-const STACK: (usize, usize) = (512 << 10, 8 << 20);
-
 /// Why the statements of a block stop early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Stop {

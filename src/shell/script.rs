@@ -1,10 +1,9 @@
 //! A parsed text, which lives for as long as a function that it defines.
 
 use std::borrow::Cow;
-use std::io::Write;
 use std::rc::Rc;
 
-use crate::render::Excerpts;
+use crate::render::{Excerpts, stderr};
 use crate::source::{BYTE_ORDER_MARK, Encoding};
 use crate::syntax::{Diagnostic, Severity, Tree};
 use crate::{Language, Lines, Options};
@@ -57,9 +56,7 @@ impl Script {
 
     pub(super) fn show(&self, diagnostic: &Diagnostic) {
         let excerpts = Excerpts { name: &self.name, text: self.tree.text(), lines: Lines::new(self.tree.text()) };
-        let has_color = anstream::AutoStream::choice(&std::io::stderr()) != anstream::ColorChoice::Never;
-        // If standard error is closed, there is nobody to tell.
-        _ = std::io::stderr().write_all((excerpts.render(diagnostic, has_color) + "\n").as_bytes());
+        stderr::write(&(excerpts.render(diagnostic, stderr::has_color()) + "\n"));
     }
 
     /// Shows what `check` warns of, now that it has made a statement fail.

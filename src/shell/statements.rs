@@ -3,15 +3,13 @@
 use std::rc::Rc;
 
 use super::value::Value;
-use super::{Flow, Function, STACK, Shell, Stop, process};
-use crate::syntax::{Kind, Node, view};
+use super::{Flow, Function, Shell, Stop, process};
+use crate::syntax::{Kind, Node, descend, view};
 
 impl Shell {
     /// Runs the statements of a body or a program.
     pub(super) fn run_block(&mut self, block: Node<'_>) -> Flow {
-        stacker::maybe_grow(STACK.0, STACK.1, || {
-            view::parts(block).try_for_each(|statement| self.run_statement(statement))
-        })
+        descend(|| view::parts(block).try_for_each(|statement| self.run_statement(statement)))
     }
 
     /// Runs `run`. If that sets no status, the status is 0.

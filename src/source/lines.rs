@@ -1,6 +1,10 @@
 //! From byte offsets to lines and columns.
 
 use std::ops::Range;
+use std::sync::OnceLock;
+
+/// In a longer line, a column is counted from a milestone, so that many places in it do not each cost its length.
+const MILE: usize = 4096;
 
 /// A place as people count it: both from 1, the column in characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,6 +21,8 @@ pub struct Position {
 pub struct Lines<'a> {
     text: &'a str,
     starts: Vec<usize>,
+    /// How many characters start before each multiple of [`MILE`].
+    milestones: OnceLock<Vec<usize>>,
 }
 
 impl<'a> Lines<'a> {
@@ -32,14 +38,30 @@ impl<'a> Lines<'a> {
     }
 
     fn ending_at(text: &'a str, ends: impl Iterator<Item = usize>) -> Self {
-        Self { text, starts: std::iter::once(0).chain(ends.map(|end| end + 1)).collect() }
+        Self { text, starts: std::iter::once(0).chain(ends.map(|end| end + 1)).collect(), milestones: OnceLock::new() }
     }
 
     /// The place of the byte at `offset`. An offset past the end counts as the end.
     pub fn position(&self, offset: usize) -> Position {
         let offset = self.text.floor_char_boundary(offset);
         let index = self.index_of(offset);
-        Position { line: index + 1, column: self.text[self.starts[index]..offset].chars().count() + 1 }
+        let before = match self.starts[index] {
+            start if offset - start <= MILE => self.text[start..offset].chars().count(),
+            start => self.characters_before(offset) - self.characters_before(start),
+        };
+        Position { line: index + 1, column: before + 1 }
+    }
+
+    fn characters_before(&self, offset: usize) -> usize {
+        let count = |range: Range<usize>| range.filter(|&at| self.text.is_char_boundary(at)).count();
+        let milestones = self.milestones.get_or_init(|| {
+            let mut milestones = vec![0];
+            for mile in 0..self.text.len() / MILE {
+                milestones.push(milestones[mile] + count(mile * MILE..(mile + 1) * MILE));
+            }
+            milestones
+        });
+        milestones[offset / MILE] + count(offset - offset % MILE..offset)
     }
 
     /// The line that holds `offset`, from 0.
@@ -58,5 +80,19 @@ impl<'a> Lines<'a> {
         let line = &self.text[start_of(index)..start_of(index + 1)];
         let line = line.strip_suffix('\n').unwrap_or(line);
         start_of(index)..start_of(index) + line.strip_suffix('\r').unwrap_or(line).len()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_the_columns_of_a_long_line() {
+        let text = format!("é\n{}", "a猫é".repeat(3 * MILE));
+        let lines = Lines::new(&text);
+        for (index, (offset, _)) in text.char_indices().chain([(text.len(), ' ')]).skip(2).enumerate().step_by(96) {
+            assert_eq!(lines.position(offset), Position { line: 2, column: index + 1 });
+        }
     }
 }

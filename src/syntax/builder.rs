@@ -188,7 +188,12 @@ impl Builder {
 
     #[cold]
     pub(crate) fn refuse_depth(&mut self, offset: usize) {
-        let message = format!("this is nested too deeply: the limit is {DEPTH_LIMIT} levels of the syntax tree");
+        self.refuse_nesting(offset, &format!("the limit is {DEPTH_LIMIT} levels of the syntax tree"));
+    }
+
+    #[cold]
+    pub(crate) fn refuse_nesting(&mut self, offset: usize, cause: &str) {
+        let message = format!("this is nested too deeply: {cause}");
         self.refusal.get_or_insert(Diagnostic::new(Code::TooDeep, offset..offset, message));
     }
 

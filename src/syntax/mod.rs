@@ -25,6 +25,12 @@ pub const SIZE_LIMIT: usize = 64 << 20;
 /// The most levels that a tree may have. Tools may therefore recurse over a tree.
 pub const DEPTH_LIMIT: usize = 1000;
 
+/// Takes a step of a recursion. The caller's thread may have little stack, so this adds some where it runs short.
+#[inline]
+pub(crate) fn descend<T>(step: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(512 << 10, 8 << 20, step)
+}
+
 /// A tree and what is wrong with its text.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

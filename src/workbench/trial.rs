@@ -8,7 +8,7 @@ use pest::iterators::Pairs;
 use super::Grammar;
 use super::words::{Event, Observed};
 use crate::Lines;
-use crate::syntax::{did_you_mean, quote};
+use crate::syntax::{descend, did_you_mean, quote};
 
 pub(crate) struct Trial {
     /// Each attempt and each success, one a line.
@@ -67,7 +67,7 @@ fn outline(pairs: Pairs<'_, &str>, depth: usize, report: &mut String) {
     for pair in pairs {
         let (span, indent) = (pair.as_span(), 2 * depth);
         _ = writeln!(report, "{:indent$}{} {}..{} {:?}", "", pair.as_rule(), span.start(), span.end(), span.as_str());
-        stacker::maybe_grow(64 << 10, 1 << 20, || outline(pair.into_inner(), depth + 1, report));
+        descend(|| outline(pair.into_inner(), depth + 1, report));
     }
 }
 

@@ -1,19 +1,17 @@
 //! `shlingo expand`
 
-use std::collections::HashMap;
 use std::io::Write;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use serde::Deserialize;
 
 use crate::Language;
 use crate::cli::arguments::{Aliases, Naming};
 use crate::cli::input::{Input, STANDARD_INPUT};
 use crate::cli::report::{show, write_json};
+use crate::cli::values::Values;
 use crate::cli::{Outcome, Status, stdout, write_text};
-use crate::kakoune::{Environment, expand};
+use crate::kakoune::expand;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -93,63 +91,4 @@ fn as_line(words: &[String]) -> String {
     let quoted =
         words.iter().map(|word| if is_plain(word) { word.clone() } else { format!("'{}'", word.replace('\'', "''")) });
     quoted.collect::<Vec<_>>().join(" ") + "\n"
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct Values {
-    opt: HashMap<String, Vec<String>>,
-    reg: HashMap<char, Vec<String>>,
-    val: HashMap<String, Vec<String>>,
-    arg: Vec<String>,
-    #[serde(skip)]
-    allows_shell: bool,
-}
-
-impl Values {
-    fn read(path: Option<&Path>, allows_shell: bool) -> Result<Self, String> {
-        let Some(path) = path else { return Ok(Self { allows_shell, ..Self::default() }) };
-        let input = Input::read(path, None)?;
-        let values: Self = serde_json::from_str(input.as_json()?).map_err(|error| input.fault(&error.to_string()))?;
-        Ok(Self { allows_shell, ..values })
-    }
-
-    fn permit(&self, expansion: &str) -> Result<(), String> {
-        if self.allows_shell { Ok(()) } else { Err(format!("`{expansion}` is refused without --allow-shell")) }
-    }
-}
-
-impl Environment for Values {
-    fn option(&mut self, name: &str) -> Option<Vec<String>> {
-        self.opt.get(name).cloned()
-    }
-
-    fn register(&mut self, name: char) -> Vec<String> {
-        self.reg.get(&name).or_else(|| self.reg.get(&name.to_ascii_uppercase())).cloned().unwrap_or_default()
-    }
-
-    fn value(&mut self, name: &str) -> Option<Vec<String>> {
-        self.val.get(name).cloned()
-    }
-
-    fn arguments(&mut self) -> Vec<String> {
-        self.arg.clone()
-    }
-
-    fn shell(&mut self, script: &str, variables: &[(String, String)], arguments: &[String]) -> Result<String, String> {
-        self.permit("%sh")?;
-        let mut shell = Command::new(std::env::var_os("KAKOUNE_POSIX_SHELL").unwrap_or_else(|| "sh".into()));
-        shell.args(["-c", script, "sh"]).args(arguments).envs(variables.iter().map(|(name, value)| (name, value)));
-        let output = shell
-            .stdin(Stdio::null())
-            .stderr(Stdio::inherit())
-            .output()
-            .map_err(|error| format!("cannot run the shell: {error}"))?;
-        Ok(String::from_utf8_lossy(&output.stdout).into_owned())
-    }
-
-    fn file(&mut self, path: &str) -> Result<String, String> {
-        self.permit("%file")?;
-        Input::read(&Path::new(".").join(path), None).map(|input| input.text)
-    }
 }

@@ -11,7 +11,7 @@ use clap::ValueEnum;
 
 use self::finding::Finding;
 use super::{Outcome, Status, count};
-use crate::render::{Excerpts, printable};
+use crate::render::{Excerpts, printable, stderr};
 use crate::{Diagnostic, Language};
 
 /// Nobody reads more than this about one file; the formats for programs list more.
@@ -96,8 +96,8 @@ impl Report {
 
 /// Shows `diagnostics` on standard error, for the commands whose result is something else.
 pub(super) fn show(name: &Path, language: Language, text: &str, diagnostics: &[Diagnostic]) -> Status {
-    let report = Report::new(name, language, text, diagnostics, Format::Human, super::stderr_has_color());
-    _ = io::stderr().write_all(report.rendered.as_bytes());
+    let report = Report::new(name, language, text, diagnostics, Format::Human, stderr::has_color());
+    stderr::write(&report.rendered);
     if report.errors > 0 { Status::Findings } else { Status::Clean }
 }
 

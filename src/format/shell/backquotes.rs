@@ -1,20 +1,19 @@
 //! Turns backquotes into `$( )`.
 
+use crate::glue::{Session, pairs};
+use crate::lang::yash::grammar::Rule;
 use crate::syntax::{Diagnostic, Kind, Node, Tree};
 use crate::{Language, parse};
 
 /// The commands in `backquote`, without the backslashes that only the backquotes needed.
 pub(in crate::format) fn backquoted_commands(backquote: Node<'_>) -> String {
     let is_quoted = backquote.parent().is_some_and(|parent| parent.kind() == Kind::DoubleQuoted);
-    let text = backquote.text();
-    let (mut commands, mut characters) =
-        (String::new(), text.get(1..text.len() - 1).unwrap_or_default().chars().peekable());
-    while let Some(character) = characters.next() {
-        let escaped = characters
-            .next_if(|&next| character == '\\' && (matches!(next, '$' | '`' | '\\') || is_quoted && next == '"'));
-        commands.push(escaped.unwrap_or(character));
-    }
-    commands
+    let (rule, text) = (if is_quoted { Rule::backquote_in_quotes } else { Rule::backquote }, backquote.text());
+    let pieces = pairs(rule, text, &mut Session::new(0)).into_iter().map(|(rule, range)| match rule {
+        Rule::backquote_escape | Rule::quoted_escape => &text[range][1..],
+        _ => &text[range],
+    });
+    pieces.collect()
 }
 
 /// The tree of the text with its outermost backquotes replaced, if any can be.

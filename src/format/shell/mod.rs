@@ -11,7 +11,7 @@ use super::Task;
 use super::page::{Page, WaitingHeredoc, end_line};
 use crate::source::Lines;
 use crate::syntax::view::{self, joined};
-use crate::syntax::{Kind, Node, Tree};
+use crate::syntax::{Kind, Node, Tree, descend};
 
 pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> Option<String> {
     let rewritten =
@@ -76,7 +76,7 @@ impl<'t> Layout<'t> {
             (_, second) => second.is_some(),
         };
         self.is_terminated = true;
-        stacker::maybe_grow(256 << 10, 4 << 20, || self.statements(body));
+        descend(|| self.statements(body));
         if ["fi", "el"].iter().any(|keyword| self.source[next..].starts_with(keyword)) {
             self.page.take_comments_not_about(next);
         } else {

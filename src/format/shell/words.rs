@@ -2,7 +2,7 @@
 
 use super::{Layout, starts_with_parenthesis};
 use crate::syntax::view::joined;
-use crate::syntax::{Kind, Node};
+use crate::syntax::{Kind, Node, descend};
 
 impl<'t> Layout<'t> {
     pub(super) fn word(&mut self, word: Node<'t>) {
@@ -32,7 +32,7 @@ impl<'t> Layout<'t> {
             Kind::Word | Kind::DoubleQuoted | Kind::Parameter | Kind::Modifier | Kind::Index
                 if part.text().contains('(') =>
             {
-                stacker::maybe_grow(256 << 10, 4 << 20, || part.children().for_each(|child| self.part(child)));
+                descend(|| part.children().for_each(|child| self.part(child)));
             }
             _ => self.page.copy(part),
         }

@@ -7,7 +7,10 @@ use super::grammar::Rule;
 use super::tokens::{Lexer, Purpose, Word};
 use crate::glue::Commands;
 use crate::source::{Excerpt, OffsetMap};
-use crate::syntax::{Code, DEPTH_LIMIT, Diagnostic, Kind, quote};
+use crate::syntax::{Code, Diagnostic, Kind, quote};
+
+/// As in `eval eval echo a`, where each `eval` reads all the words after it once more.
+const MOST_PREFIXES: usize = 8;
 
 /// The words after a command's name, sorted as Kakoune sorts them.
 #[derive(Default)]
@@ -19,7 +22,7 @@ struct Arguments<'w> {
 
 impl Lexer<'_> {
     pub(super) fn check_command(&mut self, words: &[Word]) {
-        self.check_words(&words.iter().collect::<Vec<_>>(), 0);
+        self.check_words(&words.iter().collect::<Vec<_>>(), self.prefixes);
     }
 
     fn check_words(&mut self, words: &[&Word], depth: usize) {
@@ -34,8 +37,10 @@ impl Lexer<'_> {
 
     /// `depth` counts the commands and highlighters around this one that are written in the same words.
     fn check_call(&mut self, signature: &Signature, words: &[&Word], depth: usize) {
-        if depth > DEPTH_LIMIT / 10 {
-            return self.scanner.builder().refuse_depth(words[0].range.start);
+        if depth > MOST_PREFIXES {
+            let cause =
+                format!("the limit is {MOST_PREFIXES} commands that each take the words after them as a command");
+            return self.scanner.builder().refuse_nesting(words[0].range.start, &cause);
         }
         let Arguments { switches, parameters } = match sort_arguments(signature, words) {
             Ok(arguments) => arguments,
@@ -57,7 +62,7 @@ impl Lexer<'_> {
                 "joined-commands" if switches.iter().any(|(name, _)| *name == "-verbatim") => {
                     return self.check_words(rest, depth + 1);
                 }
-                "joined-commands" => return self.parse_joined(rest),
+                "joined-commands" => return self.parse_joined(rest, depth),
                 "highlighter" => return self.check_highlighter(rest, depth),
                 "handlers" => return self.check_handlers(rest),
                 "completer-script" if parameters[index - 1].value.start().starts_with("shell-script") => {
@@ -70,7 +75,7 @@ impl Lexer<'_> {
 
     fn check_parameter(&mut self, kind: &str, word: &Word) {
         match (kind, word.value.literal()) {
-            ("commands", _) => self.parse_joined(&[word]),
+            ("commands", _) => self.parse_joined(&[word], 0),
             ("shell", Some(_)) => {
                 self.parse_shell(&word.value.known);
                 self.embed_in(word);
@@ -108,7 +113,7 @@ impl Lexer<'_> {
             let error = match (pair[0].value.literal(), pair.get(1)) {
                 (None, _) => return,
                 (Some("catch"), Some(handler)) => {
-                    self.parse_joined(&[handler]);
+                    self.parse_joined(&[handler], 0);
                     continue;
                 }
                 (Some("catch"), None) => {
@@ -130,7 +135,7 @@ impl Lexer<'_> {
     }
 
     /// Parses `words`, joined by blanks, as commands, up to the first expansion.
-    fn parse_joined(&mut self, words: &[&Word]) {
+    fn parse_joined(&mut self, words: &[&Word], depth: usize) {
         let known = words.iter().position(|word| word.value.literal().is_none());
         let purpose = if known.is_some() { Purpose::CheckStart } else { Purpose::Check };
         let mut code = std::borrow::Cow::Borrowed(&words[0].value.known);
@@ -142,9 +147,11 @@ impl Lexer<'_> {
             joined.append(&word.value.known, &OffsetMap::starting_at(0));
         }
         let (checkpoint, defined) = (self.scanner.session.builder.checkpoint(), &mut *self.defined);
-        self.scanner
-            .session
-            .embed_program(&code, |session| Rule::drive(&mut Lexer::new(&code.text[..end], purpose, defined, session)));
+        self.scanner.session.embed_program(&code, |session| {
+            let mut lexer = Lexer::new(&code.text[..end], purpose, defined, session);
+            lexer.prefixes = if words.len() > 1 { depth + 1 } else { 0 };
+            Rule::drive(&mut lexer);
+        });
         match words {
             [word] if known.is_none() => self.embed_in(word),
             // No one node holds all of this code, so only its findings are kept.

@@ -38,6 +38,8 @@ pub(super) struct Lexer<'a> {
     words: Vec<Word>,
     command_start: Checkpoint,
     pub(super) trap: Trap,
+    /// How many commands around this text have joined it from several of their words.
+    pub(super) prefixes: usize,
     /// With [`Purpose::Expand`], the finished commands.
     pub(super) commands: Vec<Vec<Word>>,
 }
@@ -51,7 +53,7 @@ impl<'a> Lexer<'a> {
     ) -> Self {
         let (command_start, value) = (session.builder.checkpoint(), Value::starting_at(0));
         let (scanner, words, commands) = (Scanner::new(text, session), Vec::new(), Vec::new());
-        Self { scanner, purpose, defined, value, words, command_start, trap: Trap::default(), commands }
+        Self { scanner, purpose, defined, value, words, command_start, trap: Trap::default(), prefixes: 0, commands }
     }
 
     fn finish_command(&mut self) {

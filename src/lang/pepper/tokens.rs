@@ -120,7 +120,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
                 Kind::Comment => continue,
                 Kind::Word if class == Some(terminal::STRING) => {
                     self.value = strings::value(node, self.dialect, &mut self.scanner);
-                    let spelled = Rule::spelled(&self.value.text).filter(|&spelled| match terminal_of(spelled) {
+                    let spelled = Rule::spelled(&self.value.text).filter(|&spelled| match Rule::terminal(spelled) {
                         Terminal::Reserved(_) => self.dialect == Dialect::Modern,
                         terminal => matches!(terminal, Terminal::Contextual(_)),
                     });
@@ -140,7 +140,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
     }
 
     fn classified(&mut self, id: TerminalId) {
-        match (id, terminal_of(id)) {
+        match (id, Rule::terminal(id)) {
             (terminal::GLOB, _) => {
                 self.refuse_expansions();
                 self.definitions.push(Definition { glob: self.value.text.clone(), rules: Vec::new() });
@@ -181,8 +181,4 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
             self.scanner.explain(error, Rule::command_mistake, [found.start; 2]);
         }
     }
-}
-
-fn terminal_of(id: TerminalId) -> Terminal {
-    Rule::TERMINALS[usize::from(id.0)]
 }

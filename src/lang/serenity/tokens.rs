@@ -72,9 +72,7 @@ impl<'a> Lexer<'a> {
 
     fn parse_nested_program(&mut self) {
         let outer = (std::mem::replace(&mut self.is_nested, true), self.last.take(), self.blocks.len());
-        let suspended = self.scanner.suspend();
-        Rule::drive(self);
-        self.scanner.resume(suspended);
+        self.drive_nested();
         (self.is_nested, self.last) = (outer.0, outer.1);
         self.blocks.truncate(outer.2);
     }
@@ -104,12 +102,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
             match self.read_token(parser) {
                 Some(_) if self.scanner.builder().last().kind() == Kind::Comment => {}
                 Some(token) => {
-                    self.last = token
-                        .readings
-                        .iter()
-                        .last()
-                        .map(|reading| Rule::TERMINALS[usize::from(reading.0)])
-                        .or(self.last);
+                    self.last = token.readings.iter().last().map(Rule::terminal).or(self.last);
                     return Some(token);
                 }
                 None => self.scanner.skip_stray(),
@@ -123,7 +116,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
     }
 
     fn classified(&mut self, id: TerminalId) {
-        match (id, Rule::TERMINALS[usize::from(id.0)]) {
+        match (id, Rule::terminal(id)) {
             (terminal::LOOP_OPENER | terminal::FUNCTION_OPENER, _) => self.blocks.push(id == terminal::LOOP_OPENER),
             (_, Terminal::Operator("{")) => self.blocks.push(self.is_in_loop()),
             (_, Terminal::Operator("}")) => _ = self.blocks.pop(),

@@ -6,7 +6,7 @@ use std::slice;
 use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, Visitor};
 
 use super::{Error, Term, read};
-use crate::syntax::quote;
+use crate::syntax::{descend, quote};
 
 /// Reads a value from Termpose text. A field is a list that starts with its name, and the rest is its value.
 ///
@@ -52,7 +52,7 @@ impl<'t> Place<'t> {
 
     fn give<'de, S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Error> {
         let range = self.range.clone();
-        stacker::maybe_grow(256 << 10, 4 << 20, || seed.deserialize(self)).map_err(|error| error.within(&range))
+        descend(|| seed.deserialize(self)).map_err(|error| error.within(&range))
     }
 
     fn single_atom(&self) -> Option<&'t str> {

@@ -15,6 +15,9 @@ mod data;
 mod deserialize;
 #[cfg(feature = "serde")]
 mod error;
+mod indentation;
+#[cfg(feature = "cli")]
+mod json;
 mod print;
 #[cfg(feature = "serde")]
 mod serialize;
@@ -27,6 +30,8 @@ pub(crate) use data::terms;
 pub use deserialize::from_str;
 #[cfg(feature = "serde")]
 pub use error::Error;
+#[cfg(feature = "cli")]
+pub(crate) use json::read_json;
 pub use print::print;
 #[cfg(feature = "serde")]
 pub use serialize::to_string;

@@ -2,6 +2,7 @@
 
 use super::Term;
 use crate::source::BYTE_ORDER_MARK;
+use crate::syntax::descend;
 
 /// How wide a level of indentation, which is a tab, is taken to be.
 const TAB_WIDTH: usize = 4;
@@ -23,7 +24,7 @@ impl Printer {
     fn lines(&mut self, terms: &[Term], depth: usize) {
         for term in terms {
             self.indent(depth);
-            stacker::maybe_grow(64 << 10, 1 << 20, || self.line(term, depth));
+            descend(|| self.line(term, depth));
         }
     }
 
@@ -106,7 +107,7 @@ impl Printer {
             }
             (None, items) => {
                 self.put("(", room)?;
-                stacker::maybe_grow(64 << 10, 1 << 20, || self.items(items, room))?;
+                descend(|| self.items(items, room))?;
                 self.put(")", room)
             }
         }

@@ -2,7 +2,7 @@
 
 use super::grammar::Rule;
 use super::tokens::{Lexer, Program};
-use crate::glue::{Commands, TokenSource};
+use crate::glue::TokenSource;
 use crate::source::Excerpt;
 use crate::syntax::{Code, Kind};
 
@@ -12,9 +12,7 @@ impl Lexer<'_> {
         let mut nested = Program::default();
         nested.is_nested = true;
         let outer = std::mem::replace(&mut self.program, nested);
-        let suspended = self.scanner.suspend();
-        Rule::drive(self);
-        self.scanner.resume(suspended);
+        self.drive_nested();
         self.program = outer;
     }
 

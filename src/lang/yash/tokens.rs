@@ -93,7 +93,7 @@ impl<'a> Lexer<'a> {
     /// The order is the one that `yash.lalrpop` describes at its top.
     fn add_word_readings(&self, readings: &mut Readings, range: Range<usize>) {
         let spelled = self.spelling(range);
-        let flavour = spelled.map(|terminal| Rule::TERMINALS[usize::from(terminal.0)]);
+        let flavour = spelled.map(Rule::terminal);
         if matches!(flavour, Some(Terminal::Reserved(_))) && readings.iter().eq([terminal::FUNCTION_NAME]) {
             *readings = Readings::default();
         }
@@ -133,7 +133,7 @@ impl<'a> Lexer<'a> {
 }
 
 pub(super) fn is_reserved(terminal: TerminalId) -> bool {
-    matches!(Rule::TERMINALS[usize::from(terminal.0)], Terminal::Reserved(_))
+    matches!(Rule::terminal(terminal), Terminal::Reserved(_))
 }
 
 impl<'a> TokenSource<'a> for Lexer<'a> {
@@ -175,7 +175,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
 
     #[inline]
     fn classified(&mut self, id: TerminalId) {
-        self.program.last = Some(Rule::TERMINALS[usize::from(id.0)]);
+        self.program.last = Some(Rule::terminal(id));
         match id {
             terminal::ASSIGNMENT => self.split_assignment(true),
             terminal::ARRAY_NAME => self.split_assignment(false),

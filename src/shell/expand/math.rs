@@ -1,43 +1,23 @@
 //! `${math }`: C's arithmetic on 64-bit integers, which wrap around. The rule `math` of the grammar reads the text.
 
+use std::ops::Range;
+
 use crate::glue::{Session, pairs};
 use crate::lang::serenity::grammar::Rule;
 use crate::shell::value::{Value, quote};
 use crate::shell::variables::Variables;
+use crate::syntax::descend;
 
 const DEEPEST: usize = 200;
 
-/// The operators from the loosest to the tightest. Those that are not listed assign.
-const LEVELS: &[&[&str]] = &[
-    &[","],
-    &["="],
-    &["?"],
-    &["||"],
-    &["&&"],
-    &["|"],
-    &["^"],
-    &["&"],
-    &["==", "!="],
-    &["<", "<=", ">", ">="],
-    &["<<", ">>"],
-    &["+", "-"],
-    &["*", "/", "%"],
-    &["**"],
-];
-const ASSIGNING: usize = 1;
-
 pub(super) fn evaluate(text: &str, variables: &mut Variables) -> Result<i64, String> {
-    let mut tokens: Vec<_> =
-        pairs(Rule::math, text, &mut Session::new(0)).into_iter().map(|(rule, range)| (rule, &text[range])).collect();
-    match tokens.pop() {
-        Some((_, "")) if tokens.is_empty() => return Ok(0),
-        Some((_, "")) => tokens.reverse(),
-        Some((_, rest)) => return Err(format!("this is no arithmetic from {} on", quote(rest.as_bytes()))),
+    let mut pairs = pairs(Rule::math, text, &mut Session::new(0));
+    match pairs.pop() {
+        Some((_, rest)) if rest.is_empty() => pairs.reverse(),
+        Some((_, rest)) => return Err(format!("this is no arithmetic from {} on", quote(text[rest].as_bytes()))),
         None => return Err(too_deep()),
     }
-    let mut evaluator = Evaluator { tokens, variables, depth: 0 };
-    let result = evaluator.expression(0, true)?;
-    if evaluator.tokens.is_empty() { Ok(result) } else { Err("this `:` has no `?`".to_owned()) }
+    if pairs.is_empty() { Ok(0) } else { Evaluator { text, pairs, variables, depth: 0 }.value(true) }
 }
 
 fn too_deep() -> String {
@@ -45,79 +25,86 @@ fn too_deep() -> String {
 }
 
 struct Evaluator<'e> {
-    /// The next is the last.
-    tokens: Vec<(Rule, &'e str)>,
+    text: &'e str,
+    /// The next is the last, and each comes before those inside it.
+    pairs: Vec<(Rule, Range<usize>)>,
     variables: &'e mut Variables,
     depth: usize,
 }
 
 impl Evaluator<'_> {
-    /// Takes the operators from `loosest` on. One that is not `is_live` has no effect, and cannot fail.
-    fn expression(&mut self, loosest: usize, is_live: bool) -> Result<i64, String> {
-        self.depth += 1;
-        if self.depth > DEEPEST {
-            return Err(too_deep());
-        }
-        let mut name = self.tokens.last().filter(|(rule, _)| *rule == Rule::math_name).map(|(_, name)| *name);
-        let is_overwritten = self.tokens.iter().rev().nth(1).is_some_and(|(_, next)| *next == "=");
-        let mut left = self.operand(is_live && !(name.is_some() && is_overwritten))?;
-        while let Some(&(Rule::math_infix, operator)) = self.tokens.last().filter(|(_, operator)| *operator != ":") {
-            let level = LEVELS.iter().position(|level| level.contains(&operator)).unwrap_or(ASSIGNING);
-            if level < loosest {
-                break;
+    /// Takes the next pair and all inside it. One that is not `is_live` has no effect, and cannot fail.
+    fn value(&mut self, is_live: bool) -> Result<i64, String> {
+        let (rule, range) = self.pairs.pop().ok_or("an operand is missing")?;
+        let written = &self.text[range.clone()];
+        match rule {
+            Rule::math_number => {
+                number(written).ok_or_else(|| format!("{} is no whole number of 64 bits", quote(written.as_bytes())))
             }
-            self.tokens.pop();
-            left = match operator {
-                "?" => {
-                    let chosen = self.expression(0, is_live && left != 0)?;
-                    self.tokens.pop().filter(|(_, colon)| *colon == ":").ok_or("this `?` has no `:`")?;
-                    let other = self.expression(level, is_live && left == 0)?;
-                    if left != 0 { chosen } else { other }
-                }
-                "&&" => ((self.expression(level + 1, is_live && left != 0)? != 0) && left != 0).into(),
-                "||" => ((self.expression(level + 1, is_live && left == 0)? != 0) || left != 0).into(),
-                _ if level == ASSIGNING => {
-                    let name = name.ok_or_else(|| format!("`{operator}` needs a variable before it"))?;
-                    let right = self.expression(level, is_live)?;
-                    let value = if is_live { apply(&operator[..operator.len() - 1], left, right)? } else { 0 };
-                    if is_live {
-                        self.variables.assign(name.as_bytes(), Value::number(value));
-                    }
-                    value
-                }
-                _ => {
-                    let right = self.expression(level + usize::from(operator != "**"), is_live)?;
-                    if is_live { apply(operator, left, right)? } else { 0 }
-                }
-            };
-            name = None;
-        }
-        self.depth -= 1;
-        Ok(left)
-    }
-
-    fn operand(&mut self, is_live: bool) -> Result<i64, String> {
-        match self.tokens.pop().ok_or("an operand is missing")? {
-            (Rule::math_opener, _) => {
-                let value = self.expression(0, is_live)?;
-                self.tokens.pop().filter(|(rule, _)| *rule == Rule::math_closer).ok_or("this `:` has no `?`")?;
-                Ok(value)
-            }
-            (Rule::math_prefix, operator) => self.expression(LEVELS.len(), is_live).map(|value| match operator {
+            Rule::math_name => self.look_up(written, is_live),
+            Rule::math_assignment => self.assign(range.end, is_live),
+            Rule::math_group => self.inner(is_live),
+            Rule::math_prefixed => self.inner(is_live).map(|value| match &written[..1] {
                 "-" => value.wrapping_neg(),
                 "!" => (value == 0).into(),
                 "~" => !value,
                 _ => value,
             }),
-            (Rule::math_name, name) => {
-                let value = self.variables.string(name.as_bytes()).filter(|_| is_live).unwrap_or_default();
-                let unfit = || format!("`{name}` is {}, which is no whole number", quote(&value));
-                if value.is_empty() { Ok(0) } else { number(String::from_utf8_lossy(&value).trim()).ok_or_else(unfit) }
-            }
-            (_, digits) => {
-                number(digits).ok_or_else(|| format!("{} is no whole number of 64 bits", quote(digits.as_bytes())))
-            }
+            _ => self.chain(range.end, is_live),
         }
+    }
+
+    fn inner(&mut self, is_live: bool) -> Result<i64, String> {
+        self.depth += 1;
+        let value = if self.depth > DEEPEST { Err(too_deep()) } else { descend(|| self.value(is_live)) };
+        self.depth -= 1;
+        value
+    }
+
+    /// Where the next pair is, if it starts before `end`.
+    fn next_before(&self, end: usize) -> Option<Range<usize>> {
+        self.pairs.last().map(|(_, range)| range.clone()).filter(|range| range.start < end)
+    }
+
+    /// The operands up to `end`, and the operators between them.
+    fn chain(&mut self, end: usize, is_live: bool) -> Result<i64, String> {
+        let mut previous = self.next_before(end).unwrap_or_default();
+        let mut left = self.value(is_live)?;
+        while let Some(next) = self.next_before(end) {
+            left = match &self.text[previous.end..next.start] {
+                "?" => {
+                    let (chosen, other) = (self.inner(is_live && left != 0)?, self.inner(is_live && left == 0)?);
+                    if left != 0 { chosen } else { other }
+                }
+                "&&" => (self.inner(is_live && left != 0)? != 0 && left != 0).into(),
+                "||" => (self.inner(is_live && left == 0)? != 0 || left != 0).into(),
+                operator => {
+                    let right = self.inner(is_live)?;
+                    if is_live { apply(operator, left, right)? } else { 0 }
+                }
+            };
+            previous = next;
+        }
+        Ok(left)
+    }
+
+    fn assign(&mut self, end: usize, is_live: bool) -> Result<i64, String> {
+        let (_, name) = self.pairs.pop().ok_or("a name is missing")?;
+        let sign = self.text[name.end..self.next_before(end).map_or(end, |value| value.start)].trim();
+        let (name, operator) = (&self.text[name], sign.trim_end_matches('='));
+        let (old, right) = (self.look_up(name, is_live && !operator.is_empty())?, self.inner(is_live)?);
+        if !is_live {
+            return Ok(0);
+        }
+        let value = apply(operator, old, right)?;
+        self.variables.assign(name.as_bytes(), Value::number(value));
+        Ok(value)
+    }
+
+    fn look_up(&self, name: &str, is_live: bool) -> Result<i64, String> {
+        let value = self.variables.string(name.as_bytes()).filter(|_| is_live).unwrap_or_default();
+        let unfit = || format!("`{name}` is {}, which is no whole number", quote(&value));
+        if value.is_empty() { Ok(0) } else { number(String::from_utf8_lossy(&value).trim()).ok_or_else(unfit) }
     }
 }
 

@@ -11,9 +11,9 @@ use std::os::unix::ffi::OsStringExt;
 
 pub(super) use self::files::matching_paths;
 use super::value::{Bytes, ITEM_WEIGHT, Value, WEIGHT_LIMIT, parse, quote};
-use super::{Flow, STACK, Shell, Stop};
+use super::{Flow, Shell, Stop};
 use crate::lang::serenity::quoted_escape;
-use crate::syntax::{Kind, Node, view};
+use crate::syntax::{Kind, Node, descend, view};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Globs {
@@ -92,14 +92,12 @@ impl Shell {
             Kind::Parameter => self.expand_parameter(part, globs)?,
             Kind::Heredoc => self.expand_heredoc(part)?,
             Kind::Substitution => self.capture(part)?.0,
-            Kind::DoubleQuoted | Kind::List | Kind::Choice | Kind::Expansion => {
-                stacker::maybe_grow(STACK.0, STACK.1, || match part.kind() {
-                    Kind::DoubleQuoted => self.interpolate(part).map(Value::text),
-                    Kind::List => self.expand_list(part, globs),
-                    Kind::Choice => self.expand_braces(part, globs),
-                    _ => self.call_immediate(part),
-                })?
-            }
+            Kind::DoubleQuoted | Kind::List | Kind::Choice | Kind::Expansion => descend(|| match part.kind() {
+                Kind::DoubleQuoted => self.interpolate(part).map(Value::text),
+                Kind::List => self.expand_list(part, globs),
+                Kind::Choice => self.expand_braces(part, globs),
+                _ => self.call_immediate(part),
+            })?,
             _ => Value::text(""),
         };
         self.weighed(value, part)

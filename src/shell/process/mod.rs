@@ -6,7 +6,7 @@ mod programs;
 mod redirect;
 mod system;
 
-use std::io::{PipeReader, Write};
+use std::io::PipeReader;
 use std::os::fd::OwnedFd;
 
 use nix::unistd::Pid;
@@ -17,15 +17,11 @@ pub(super) use self::redirect::{Redirect, Redirected, Target};
 pub(super) use self::system::{clear_interrupt, restore_sigpipe, was_interrupted};
 use super::{Flow, Shell, Stop};
 pub(super) use crate::render::cause;
+pub(super) use crate::render::stderr::tell;
 use crate::syntax::Node;
 
 /// How many copies of the shell may lie within each other.
 const SUBSHELL_LIMIT: usize = 100;
-
-/// Writes one line to standard error. If that is closed, there is nobody to tell.
-pub(super) fn tell(message: &str) {
-    _ = std::io::stderr().write_all(format!("{}\n", crate::render::printable(message)).as_bytes());
-}
 
 impl Shell {
     /// Runs `stage` for each of `count` processes, with a pipe from each to the next, and waits unless `is_background`.

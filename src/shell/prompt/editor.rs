@@ -10,7 +10,7 @@ use rustyline::history::DefaultHistory;
 
 use super::Line;
 use super::completion::Vocabulary;
-use crate::render::write_ansi;
+use crate::render::{stderr, write_ansi};
 use crate::shell::Shell;
 use crate::source::Encoding;
 use crate::{Language, Token};
@@ -25,8 +25,7 @@ struct Helper {
 
 impl Editor {
     pub(super) fn new(history: &[String]) -> Option<Self> {
-        let has_color = anstream::AutoStream::choice(&std::io::stderr()) != anstream::ColorChoice::Never;
-        let colors = if has_color { rustyline::ColorMode::Enabled } else { rustyline::ColorMode::Disabled };
+        let colors = if stderr::has_color() { rustyline::ColorMode::Enabled } else { rustyline::ColorMode::Disabled };
         let config =
             Config::builder().completion_type(CompletionType::List).behavior(Behavior::PreferTerm).color_mode(colors);
         let mut editor = Self(rustyline::Editor::with_config(config.max_history_size(100_000).ok()?.build()).ok()?);
@@ -43,7 +42,7 @@ impl Editor {
         self.0.set_helper(Some(Helper { vocabulary: Vocabulary::of(shell), before: before.to_owned() }));
         // A title for the window takes no room, which the editor would not know.
         let (title, prompt) = prompt.split_at(prompt.rfind('\x07').map_or(0, |bell| bell + 1));
-        _ = std::io::Write::write_all(&mut std::io::stderr(), title.as_bytes());
+        stderr::write(title);
         match self.0.readline(prompt) {
             Ok(text) => Line::Text(text, Encoding::Utf8),
             Err(ReadlineError::Interrupted) => Line::Interrupted,

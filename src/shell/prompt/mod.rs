@@ -5,7 +5,7 @@ mod designators;
 mod editor;
 mod history;
 
-use std::io::{IsTerminal, Write};
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use self::editor::Editor;
@@ -165,7 +165,7 @@ impl Shell {
 
 /// Reads a byte at a time, to leave the rest of the input to the commands.
 fn read_piped_line(prompt: &str) -> Line {
-    _ = std::io::stderr().write_all(prompt.as_bytes());
+    crate::render::stderr::write(prompt);
     let (mut line, mut byte) = (Vec::new(), [0]);
     loop {
         match nix::unistd::read(std::io::stdin(), &mut byte) {
