@@ -49,3 +49,21 @@ fn any_aliases_give_sound_trees() {
         assert_holds(Language::Yash, &generate::input(Language::Yash, &samples, seed), &options);
     }
 }
+
+/// pest is given a long line in pieces, and no cut between two of them may show.
+#[test]
+fn words_before_a_text_do_not_change_its_leaves() {
+    for language in [Language::Yash, Language::Kakoune, Language::Termpose] {
+        for text in corpus::inputs(language) {
+            let leaves = |words: usize| {
+                let tree = shlingo::parse(language, "a ".repeat(words) + "a " + &text).tree;
+                let after = tree.root().leaves().filter(|leaf| leaf.range().start > 2 * words);
+                after.map(|leaf| (leaf.kind(), leaf.text().to_owned())).collect::<Vec<_>>()
+            };
+            let expected = leaves(1);
+            for words in (44..=50).chain(94..=100) {
+                assert_eq!(leaves(words), expected, "{language}, {words} words before {text:?}");
+            }
+        }
+    }
+}

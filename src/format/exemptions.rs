@@ -25,7 +25,7 @@ fn stretches(tree: &Tree) -> Vec<Range<usize>> {
     if memchr::memmem::find(tree.text().as_bytes(), b"fmt:").is_none() {
         return stretches;
     }
-    for comment in tree.root().descendants().filter(|node| node.kind() == Kind::Comment) {
+    for comment in tree.root().stored_descendants().filter(|node| node.kind() == Kind::Comment) {
         match comment.text()[1..].trim().strip_prefix("fmt:").and_then(|rest| rest.split_whitespace().next()) {
             Some("off") => _ = start.get_or_insert(comment.range().end),
             Some("on") => stretches.extend(start.take().map(|start| start..comment.range().start)),

@@ -27,7 +27,7 @@ pub(super) fn sources(script: &Document, library: &Document) -> bool {
     let name = library.path.file_name().unwrap_or_default().to_string_lossy();
     let is_named =
         |word: view::Word<'_>| word.node().text().trim_matches(['"', '\'']).rsplit(['/', '"']).next() == Some(&name);
-    let mut commands = script.parse.tree.root().descendants().filter_map(view::Command::cast);
+    let mut commands = script.parse.tree.root().stored_descendants().filter_map(view::Command::cast);
     script.text().contains(&*name)
         && commands.any(|command| {
             command.name().is_some_and(|name| matches!(name.node().text(), "." | "source"))

@@ -40,7 +40,7 @@ pub(super) fn is_kakoune(node: Node<'_>, language: Language) -> bool {
 
 pub(super) fn occurrences(tree: &Tree, language: Language) -> Vec<Occurrence> {
     let mut finder = Finder { found: Vec::new(), text: tree.text() };
-    for node in tree.root().descendants().filter(|_| !language.is_data()) {
+    for node in tree.root().stored_descendants().filter(|_| !language.is_data()) {
         match (node.kind(), view::Command::cast(node)) {
             (_, Some(command)) if is_kakoune(node, language) => finder.kakoune_command(command),
             (_, Some(command)) => finder.add(Namespace::Function, command.name().and_then(literal_range), None),
@@ -113,7 +113,7 @@ impl Finder<'_> {
                 "new-command" => self.add(Namespace::Command, range, definition()),
                 "command-name" => self.add(Namespace::Command, range, None),
                 // Several words are parsed together, and leave no nodes.
-                "joined-commands" if word.node().descendants().all(|node| node.kind() != Kind::Program) => {
+                "joined-commands" if word.node().stored_descendants().all(|node| node.kind() != Kind::Program) => {
                     return self.add(Namespace::Command, range, None);
                 }
                 "new-option" => self.add(Namespace::Option, range, definition()),

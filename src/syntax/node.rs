@@ -112,6 +112,17 @@ impl<'t> Node<'t> {
         })
     }
 
+    /// The descendants but the gaps.
+    pub(crate) fn stored_descendants(self) -> impl Iterator<Item = Self> {
+        let (tree, mut later) = (self.tree, Vec::from_iter(self.stored_children().next().map(Self::id)));
+        iter::once(self).chain(iter::from_fn(move || {
+            let id = later.pop()?;
+            let slot = tree.slots[id as usize];
+            later.extend([slot.next_sibling(), slot.first_child()].into_iter().filter(|&link| link != NO_SLOT));
+            Some(Self::stored(tree, id))
+        }))
+    }
+
     pub(crate) fn children_of(self, kind: Kind) -> impl Iterator<Item = Self> + Clone {
         self.stored_children().filter(move |child| child.kind == kind)
     }

@@ -108,3 +108,46 @@ fn a_walk_survives_odd_entries() {
     assert!(scratch.command("mkfifo").arg("pipe.sh").status().unwrap().success());
     assert_eq!(paths(&scratch, &[]), ["caf\u{fffd}.sh"]);
 }
+
+/// Permissions stop nobody who runs the tests as root, but a path that is too long does.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_walk_goes_on_past_what_it_cannot_read() {
+    let (scratch, name) = (Scratch::new(), "n".repeat(250));
+    scratch.write("deep/a", "");
+    for _ in 0..17 {
+        scratch.write(format!("outer/{name}.sh"), "");
+        std::fs::rename(scratch.path().join("deep"), scratch.path().join("outer").join(&name)).unwrap();
+        std::fs::rename(scratch.path().join("outer"), scratch.path().join("deep")).unwrap();
+    }
+    scratch.write("z.sh", "fi\n");
+    let done = scratch.run(&["check"]).expect(2);
+    assert!(done.stdout.contains("z.sh:1:1"), "{done:?}");
+    let told = done.stderr.replace(&format!("{name}/"), "").replace(&name, "n");
+    assert_eq!(
+        told,
+        "shlingo: deep/n: File name too long\nshlingo: deep/n.sh: File name too long\n\
+         checked 17 files: 1 error, 0 warnings; could not read 2 files\n"
+    );
+}
+
+#[test]
+fn findings_come_in_the_order_of_the_paths_on_any_number_of_threads() {
+    let scratch = Scratch::new();
+    let names: Vec<_> =
+        ["b", "a"].iter().flat_map(|folder| (10..30).map(move |n| format!("{folder}/{n}.sh"))).collect();
+    for (index, name) in names.iter().enumerate() {
+        scratch.write(name, "\n".repeat(index * 37 % 50) + "fi\n");
+    }
+    for jobs in ["1", "2", "7"] {
+        assert_eq!(paths(&scratch, &["-j", jobs, "b", "a", "./b/10.sh"]), names);
+    }
+}
+
+#[test]
+fn an_ignore_comment_inside_another_does_not_end_it() {
+    let comment = "# shlingo: ignore invalid-expansion\n";
+    let text = format!("{comment}{{\n{comment}a ${{b:1}}\nc ${{d:1}}\n}}\ne ${{f:1}}\n");
+    let found = Scratch::new().pipe(&["check", "--lang", "posix", "--format", "gcc", "-"], text).expect(1).stdout;
+    assert!(found.lines().all(|line| line.starts_with("<stdin>:7:")), "{found}");
+}

@@ -37,3 +37,37 @@ fn many_errors_on_a_long_line_give_a_short_report() {
     let shown = Scratch::new().pipe(&["check", "--lang", "yash", "-"], "echo ${} ;".repeat(30_000)).expect(1).stdout;
     assert!(shown.len() < 100_000 && shown.contains("more findings not shown"), "{}", shown.len());
 }
+
+/// The codes that `check` finds in half a gigabyte of address space.
+#[cfg(target_os = "linux")]
+fn codes_under_a_cap(language: &str, text: &str) -> Vec<String> {
+    use crate::support::binary::{BINARY, finish};
+    let line = ["-c", r#"ulimit -v 500000; exec "$0" check --format json --lang "$1" -"#, BINARY, language];
+    let found = finish(Scratch::new().command("sh").args(line), text.as_bytes()).json();
+    found.as_array().unwrap().iter().map(|finding| finding["code"].as_str().unwrap().to_owned()).collect()
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn megabytes_of_nesting_on_one_line_are_refused_in_little_memory() {
+    for (language, opener) in [("yash", "("), ("yash", "{ "), ("serenity", "{ "), ("termpose", "("), ("termpose", "a:")]
+    {
+        assert_eq!(codes_under_a_cap(language, &opener.repeat(8_000_000)), ["too-deep"], "{language} {opener}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn code_within_strings_is_not_copied_without_end() {
+    let text = format!("{}nop {}{}", "eval %{".repeat(150), "a".repeat(1 << 20), "}".repeat(150));
+    assert_eq!(codes_under_a_cap("kakoune", &text), ["too-deep"]);
+}
+
+#[test]
+fn a_kakoune_command_can_have_eight_prefixes() {
+    let codes = [8, 9, 100_000].map(|prefixes| {
+        let text = "eval ".repeat(prefixes) + "echo -nonesuch\n";
+        Scratch::new().pipe(&["check", "--format", "json", "--lang", "kakoune", "-"], text).json()[0]["code"].clone()
+    });
+    assert_eq!(codes, ["unknown-switch", "too-deep", "too-deep"]);
+}

@@ -79,11 +79,22 @@ fn features_combine() {
         ("echo *.none || echo rescued; v=$(false); echo $?", "rescued 1"),
         ("alias ls='echo x; ls -d' two='ls'; two . '$a'; echo end", "x . end"),
         ("v=(); for {1..50000} { v=($v $it) }; echo $v[-1]", "50000"),
-        (
-            "echo ${math '2 ** 3 ** 2 - (1 + 2) * -0x10'} ${math '0 && 1 / 0'} ${math 'a = b = 2, a <<= b'} $a",
-            "560 0 8 8",
-        ),
     ]);
+}
+
+#[test]
+fn arithmetic_is_that_of_c() {
+    assert_prints(&[
+        ("echo ${math '2 ** 3 ** 2 - (1 + 2) * -0x10'} ${math '9 - 3 - 2'} ${math '1 << 2 + 1'}", "560 4 8"),
+        ("echo ${math '1 < 2 == 2 >= 3'} ${math '1 | 6 ^ 3 & 2'} ${math '!0 + ~0'} ${math ''}", "0 5 0 0"),
+        ("echo ${math '0 ? 1 : 0 ? 2 : 3'} ${math '1 ? 0 ? 4 : 5 : 1 / 0'} ${math '1 || 0 && 0'}", "3 5 1"),
+        ("echo ${math '0 && (a = 1 / 0)'} \"[$a]\" ${math 'a = b = 2, a <<= b'} $a", "0 [] 8 8"),
+    ]);
+    let deep = format!("{}1{}", "(".repeat(300), ")".repeat(300));
+    for (text, cause) in [("1 % 0", "divides by zero"), ("1 + * 2", "no arithmetic"), (&deep, "200 levels")] {
+        let told = Scratch::new().run(&["run", "-c", &format!("echo ${{math '{text}'}}")]).expect(1).stderr;
+        assert!(told.contains(cause), "{told}");
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use crate::Code;
 use crate::cli::arguments::Aliases;
 use crate::cli::report::{Format, Report};
-use crate::cli::walk::{Visit, Walk};
+use crate::cli::walk::{Access, Visit, Walk};
 use crate::cli::{Outcome, Status, complain, count, stdout, stdout_has_color, tell};
 
 const EXAMPLES: &str = "\
@@ -49,7 +49,7 @@ fn code_parser() -> impl TypedValueParser<Value = Code> {
 impl Check {
     pub(super) fn run(self) -> Outcome {
         let (options, has_color) = (self.aliases.options(), stdout_has_color());
-        let visits = self.walk.visit(|_, input, language| {
+        let visits = self.walk.visit(Access::Reads, |_, input, language| {
             let options = input.options(options.clone());
             let mut parse = crate::check(language, input.text, &options);
             parse.diagnostics.retain(|found| !self.ignore.contains(&found.code));

@@ -10,7 +10,7 @@ use clap::Args;
 use crate::cli::input::{Input, cause, is_standard_input};
 use crate::cli::replace::replace;
 use crate::cli::report::show;
-use crate::cli::walk::{Visit, Walk};
+use crate::cli::walk::{Access, Visit, Walk};
 use crate::cli::{Outcome, Status, complain, count, stdout, stdout_has_color, tell, write_text};
 use crate::format::editorconfig::Settings;
 use crate::render::printable;
@@ -87,9 +87,10 @@ impl Fmt {
 
     pub(super) fn run(mut self) -> Outcome {
         self.walk.read_standard_input_if_forced();
+        let access = if self.writes() { Access::Writes } else { Access::Reads };
         let visits = self
             .walk
-            .visit(|path, input, language| self.format(path, input, language).unwrap_or_else(Visit::Failed))?;
+            .visit(access, |path, input, language| self.format(path, input, language).unwrap_or_else(Visit::Failed))?;
         let (mut out, mut status) = (stdout(), Status::Clean);
         let (mut same, mut changed, mut refused) = (0, 0, 0);
         for visit in visits {

@@ -10,12 +10,13 @@ const MOST: usize = 10_000;
 pub(crate) fn check(parse: &mut Parse) {
     let is_broken = parse.has_errors();
     if let Some(error) = parse.diagnostics.iter_mut().find(|found| found.is_error())
-        && let Some(braces) = parse.tree.root().descendants().find_map(meant_as_block).filter(|_| error.help.is_none())
+        && let Some(braces) =
+            parse.tree.root().stored_descendants().find_map(meant_as_block).filter(|_| error.help.is_none())
     {
         let explained = error.clone().label(braces.range(), "with no blank after its `{`, this is a brace expansion");
         *error = explained.help("write `{ … }` for a block");
     }
-    let findings = parse.tree.root().descendants().filter_map(|node| match node.kind() {
+    let findings = parse.tree.root().stored_descendants().filter_map(|node| match node.kind() {
         Kind::DoubleQuoted | Kind::HeredocBody => check_escapes(node),
         Kind::Expansion if node.child(Kind::Name).is_some() && !is_broken => {
             Immediate::called_by(node).err().map(|found| *found)

@@ -21,7 +21,7 @@ pub(crate) fn check(parse: &mut Parse) {
 /// The opening quote of the first string that spans lines and ends where one would start.
 fn runaway_string(root: Node<'_>) -> Option<Range<usize>> {
     let text = root.text();
-    let string = root.descendants().find(|node| {
+    let string = root.stored_descendants().find(|node| {
         matches!(node.kind(), Kind::String | Kind::DoubleQuoted)
             && text[node.range().end..].starts_with(|next: char| next.is_alphanumeric() || next == '$')
             && node.text().contains('\n')
@@ -39,7 +39,7 @@ fn misaligned_block(root: Node<'_>, opener: Range<usize>) -> Option<Range<usize>
         line.len() - line.trim_start().len()
     };
     let block = root.leaf_at(opener.start).filter(|leaf| leaf.kind() == Kind::Keyword)?.parent()?;
-    block.descendants().skip(1).filter(|inner| inner.kind() == block.kind()).find_map(|inner| {
+    block.stored_descendants().skip(1).filter(|inner| inner.kind() == block.kind()).find_map(|inner| {
         let (first, last) = (inner.stored_children().next()?.range(), inner.stored_children().last()?.range());
         let closer = indentation(last.start);
         (!last.is_empty() && closer == indentation(opener.start) && closer < indentation(first.start)).then_some(first)
