@@ -15,7 +15,7 @@ use support::{project_path, system};
 
 const MEGABYTE: usize = 1_000_000;
 
-/// The best of several runs of one command.
+/// The seconds that one run of a command takes.
 #[derive(Clone, Copy)]
 struct Cost {
     wall: f64,
@@ -57,28 +57,38 @@ fn children_seconds() -> f64 {
     (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6
 }
 
-/// Runs the commands in turns, so that a busy moment of the machine falls on all alike, and prints each beside the first.
-fn compare(scratch: &Scratch, bytes: usize, runs: usize, commands: &[&[&str]]) -> Vec<Cost> {
-    let mut best = vec![Cost { wall: f64::MAX, processor: f64::MAX }; commands.len()];
-    for _ in 0..runs {
-        for (words, best) in commands.iter().zip(&mut best) {
-            let (started, before) = (Instant::now(), children_seconds());
-            let status =
-                command(scratch, words).status().unwrap_or_else(|error| panic!("{} is needed: {error}", words[0]));
-            assert!(matches!(status.code(), Some(0 | 1)), "{words:?} ended with {status}");
-            *best = Cost {
-                wall: best.wall.min(started.elapsed().as_secs_f64()),
-                processor: best.processor.min(children_seconds() - before),
-            };
-        }
-    }
-    for (words, cost) in commands.iter().zip(&best) {
+fn measure(scratch: &Scratch, words: &[&str]) -> Cost {
+    let mut command = command(scratch, words);
+    let (before, started) = (children_seconds(), Instant::now());
+    let status = command.status().unwrap_or_else(|error| panic!("{} is needed: {error}", words[0]));
+    let wall = started.elapsed().as_secs_f64();
+    assert!(matches!(status.code(), Some(0 | 1)), "{words:?} ended with {status}");
+    Cost { wall, processor: children_seconds() - before }
+}
+
+/// Prints each command beside the first, and gives the median wall time of the first.
+///
+/// The commands take turns, and ratios are taken within a round, so that a slow spell of the machine falls on both sides.
+fn compare(scratch: &Scratch, bytes: usize, rounds: usize, commands: &[&[&str]]) -> f64 {
+    let rounds: Vec<Vec<_>> =
+        (0..rounds).map(|_| commands.iter().map(|words| measure(scratch, words)).collect()).collect();
+    let quartiles = |figure: &dyn Fn(&[Cost]) -> f64| {
+        let mut figures: Vec<_> = rounds.iter().map(|round| figure(round)).collect();
+        figures.sort_by(f64::total_cmp);
+        [1, 2, 3].map(|quarter| figures[quarter * figures.len() / 4])
+    };
+    for (index, words) in commands.iter().enumerate() {
         let name: String = words.join(" ").chars().take(44).collect();
-        let speed = if bytes > 0 { format!("{:7.1} MB/s", bytes as f64 / 1e6 / cost.wall) } else { String::new() };
-        let (wall, processor) = (cost.wall / best[0].wall, cost.processor / best[0].processor);
-        println!("  {name:<44} {:9.1} ms {speed}   wall {wall:6.2}×   CPU {processor:6.2}×", 1e3 * cost.wall);
+        let [_, time, _] = quartiles(&|round| round[index].wall);
+        let speed = if bytes > 0 { format!("{:7.1} MB/s", bytes as f64 / 1e6 / time) } else { String::new() };
+        let [low, wall, high] = quartiles(&|round| round[index].wall / round[0].wall);
+        let [_, processor, _] = quartiles(&|round| round[index].processor / round[0].processor);
+        println!(
+            "  {name:<44} {:9.1} ms {speed}   wall {wall:6.2}× ({low:.2} to {high:.2})   CPU {processor:6.2}×",
+            1e3 * time
+        );
     }
-    best
+    quartiles(&|round| round[0].wall)[1]
 }
 
 fn print_memory(scratch: &Scratch, bytes: usize, arguments: &[&str]) {
@@ -127,7 +137,7 @@ fn joined(scratch: &Scratch) {
         compare(
             scratch,
             copies * text.len(),
-            5,
+            9,
             &[
                 &["shlingo", "check", "a.sh"],
                 &["yash", "-n", "a.sh"],
@@ -154,7 +164,7 @@ fn folder(scratch: &Scratch) {
         compare(
             scratch,
             bytes,
-            9,
+            21,
             &[&["shlingo", "check", name], &["shlingo", "check", "-j", "1", name], &["shfmt", "-l", name]],
         );
         compare(scratch, bytes, 5, &[&["shlingo", "fmt", "--check", name], &["shfmt", "-l", name]]);
@@ -187,9 +197,9 @@ fn scale(scratch: &Scratch, name: &str, text: &str) {
     let copies = MEGABYTE.div_ceil(text.len());
     let [once, tenfold] = [copies, 10 * copies].map(|copies| {
         scratch.write(name, text.repeat(copies));
-        compare(scratch, copies * text.len(), 5, &[&["shlingo", "check", name]])[0]
+        compare(scratch, copies * text.len(), 5, &[&["shlingo", "check", name]])
     });
-    println!("  ten times the input takes {:.1} times as long", tenfold.wall / once.wall);
+    println!("  ten times the input takes {:.1} times as long", tenfold / once);
     print_memory(scratch, 10 * copies * text.len(), &["check", name]);
 }
 

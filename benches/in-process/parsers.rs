@@ -27,16 +27,23 @@ fn main() {
     scripts.retain(|script| parsers.iter_mut().all(|(_, parse)| parse(script)));
     let megabytes = scripts.iter().map(String::len).sum::<usize>() as f64 / 1e6;
 
-    let mut best = [f64::MAX; 3];
-    for _ in 0..10 {
-        for ((_, parse), best) in parsers.iter_mut().zip(&mut best) {
+    let mut round = || {
+        parsers.each_mut().map(|(_, parse)| {
             let started = Instant::now();
             assert!(scripts.iter().all(|script| parse(script)));
-            *best = best.min(started.elapsed().as_secs_f64());
-        }
-    }
+            started.elapsed().as_secs_f64()
+        })
+    };
+    let rounds: Vec<_> = (0..21).map(|_| round()).collect();
     println!("  {} scripts that all accept, {megabytes:.1} MB", scripts.len());
-    for ((name, _), time) in parsers.iter().zip(best) {
-        println!("  {name:<44} {:9.1} ms {:7.1} MB/s   wall {:6.2}×", 1e3 * time, megabytes / time, time / best[0]);
+    for (index, (name, _)) in parsers.iter().enumerate() {
+        let time = median(rounds.iter().map(|round| round[index]).collect());
+        let ratio = median(rounds.iter().map(|round| round[index] / round[0]).collect());
+        println!("  {name:<44} {:9.1} ms {:7.1} MB/s   wall {ratio:6.2}×", 1e3 * time, megabytes / time);
     }
+}
+
+fn median(mut figures: Vec<f64>) -> f64 {
+    figures.sort_by(f64::total_cmp);
+    figures[figures.len() / 2]
 }
