@@ -47,7 +47,7 @@ pub(super) fn language_parser() -> impl TypedValueParser<Value = Language> {
         .try_map(|name| name.parse::<Language>())
 }
 
-/// How files are told apart.
+// How files are told apart. clap would show a doc comment here as the summary of each command that has these options.
 #[derive(Args)]
 pub(super) struct Naming {
     /// The language of the input, instead of what its first line or name suggests

@@ -78,3 +78,15 @@ fn completions_and_the_manual_page_name_the_commands() {
     }
     assert_eq!(Scratch::new().run(&["--version"]).expect(0).stdout, format!("shlingo {}\n", env!("CARGO_PKG_VERSION")));
 }
+
+#[test]
+fn the_help_of_a_command_opens_with_its_summary() {
+    let help = Scratch::new().run(&["--help"]).expect(0).stdout;
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let commands: Vec<_> =
+        listed.filter_map(|line| line.trim().split_once(' ')).filter(|(name, _)| *name != "help").collect();
+    assert!(commands.len() >= 9, "{help}");
+    for (name, summary) in commands {
+        assert_eq!(Scratch::new().run(&[name, "--help"]).expect(0).stdout.lines().next(), Some(summary.trim()));
+    }
+}
