@@ -20,7 +20,9 @@ use clap::Subcommand;
 pub(super) use self::fmt::with_long_options;
 use super::Outcome;
 
+// Only the command that runs has its options built, which shows in the time of a small file.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(super) enum Command {
     /// Reports what is wrong in scripts, without running anything
     Check(check::Check),

@@ -43,7 +43,9 @@ pub(super) fn work_through<T: Send, R: Send>(
             if count > 0 && count < *limit.get_or_insert_with(|| thread::available_parallelism().map_or(1, usize::from))
             {
                 // If the system has no more threads to give, the others do the work.
-                helpers.extend(thread::Builder::new().stack_size(WORKER_STACK).spawn_scoped(scope, worker));
+                let builder = thread::Builder::new().stack_size(WORKER_STACK);
+                helpers.extend(builder.spawn_scoped(scope, on_another_core(worker)));
+                thread::yield_now();
             }
             count += 1;
         });
@@ -54,4 +56,28 @@ pub(super) fn work_through<T: Send, R: Send>(
         }
         results
     })
+}
+
+/// In a virtual machine, Linux can leave a new thread on its parent's core for longer than a whole folder takes.
+#[cfg(target_os = "linux")]
+fn on_another_core<R>(work: impl FnOnce() -> R) -> impl FnOnce() -> R {
+    use nix::sched::{sched_getaffinity, sched_getcpu, sched_setaffinity};
+
+    let (taken, this_thread) = (sched_getcpu(), nix::unistd::Pid::from_raw(0));
+    let step_aside = move || {
+        let allowed = sched_getaffinity(this_thread)?;
+        let mut others = allowed;
+        others.unset(taken?)?;
+        sched_setaffinity(this_thread, &others)?;
+        sched_setaffinity(this_thread, &allowed)
+    };
+    move || {
+        _ = step_aside();
+        work()
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn on_another_core<F>(work: F) -> F {
+    work
 }
