@@ -1,5 +1,7 @@
 //! Serenity scripts: what the specification states, and its features in combination.
 
+use nix::sys::signal::{SigHandler, Signal, signal};
+
 use crate::Scratch;
 use crate::support::binary::{BINARY, finish};
 
@@ -55,7 +57,11 @@ fn what_the_specification_says_of_commands() {
 }
 
 #[test]
+#[allow(unsafe_code, reason = "process control")]
 fn signals_end_loops() {
+    // Tests that were started with `&` would hand an ignored SIGINT down.
+    // SAFETY: the default action runs no code of ours.
+    unsafe { signal(Signal::SIGINT, SigHandler::SigDfl) }.unwrap();
     assert_prints(&[
         ("for (1 2 3) { echo $it; sh -c 'kill -INT $$' }; echo $?", "1 2 130"),
         ("for (1 2 3 4) { echo $it; test ${math 'it % 2'} = 0 || sh -c 'kill -INT $$' }", "1 2 3 4"),
@@ -183,9 +189,10 @@ fn bytes_that_are_not_utf8_pass_through() {
 
 #[test]
 fn nothing_leaks() {
+    // The shell lists its own descriptors, as a child could catch it before it has closed a pipe.
     assert_prints(&[
         (
-            "open() { ls /proc/self/fd /proc/$$/fd | wc -l }; a=$(open); for {1..20} { echo $(true | true) 7>f <missing; true >f }; test $a = $(open); echo $?",
+            "open() { echo /proc/self/fd/*; ls /proc/self/fd }; open >a; for {1..20} { echo $(true | true) 7>f <missing; true >f }; open >b; cmp a b; echo $?",
             "0",
         ),
         ("for {1..5} { true & }; true &\ndisown; sleep 0.3; noop; cat /proc/$$/task/$$/children > c; wc -w < c", "1"),
