@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::Naming;
 use crate::lang::{Detection, detect};
 use crate::pepper::Dialect;
-use crate::source::{BYTE_ORDER_MARK, Encoding, decode};
+use crate::source::{BYTE_ORDER_MARK, Encoding, Json, decode};
 use crate::{Language, Options, SIZE_LIMIT};
 
 pub(super) const STANDARD_INPUT: &str = "-";
@@ -115,9 +115,9 @@ impl Input {
     }
 
     /// The text for a JSON parser, which takes no byte order mark.
-    pub(super) fn as_json(&self) -> Result<&str, String> {
+    pub(super) fn as_json(&self) -> Result<Json<'_>, String> {
         self.require_unicode()?;
-        Ok(self.text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&self.text))
+        Ok(Json(self.text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&self.text)))
     }
 
     /// Data has to mean the same to everyone, so its encoding is not guessed.

@@ -24,7 +24,8 @@ impl Values {
     pub(super) fn read(path: Option<&Path>, allows_shell: bool) -> Result<Self, String> {
         let Some(path) = path else { return Ok(Self { allows_shell, ..Self::default() }) };
         let input = Input::read(path, None)?;
-        let values: Self = serde_json::from_str(input.as_json()?).map_err(|error| input.fault(&error.to_string()))?;
+        let json = input.as_json()?;
+        let values: Self = json.read(json.0).map_err(|error| input.fault(&error.to_string()))?;
         Ok(Self { allows_shell, ..values })
     }
 

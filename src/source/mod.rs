@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 mod encoding;
 mod excerpt;
+#[cfg(feature = "cli")]
+mod json;
 mod lines;
 mod offset_map;
 mod spliced;
@@ -10,6 +12,8 @@ mod spliced;
 #[cfg(feature = "cli")]
 pub(crate) use encoding::{Encoding, decode, decode_bytes};
 pub(crate) use excerpt::Excerpt;
+#[cfg(feature = "cli")]
+pub(crate) use json::{Json, JsonError};
 pub use lines::{Lines, Position};
 pub(crate) use offset_map::OffsetMap;
 pub(crate) use spliced::Spliced;

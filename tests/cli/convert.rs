@@ -24,6 +24,14 @@ fn every_way_of_saving_gives_the_same_data() {
 #[test]
 fn bad_json_is_refused_with_its_place() {
     let refusal = |json: &str| Scratch::new().pipe(&["convert", "--to", "termpose"], json).expect(1).stderr;
-    assert!(refusal("[1,\n 2 3]").contains("line 2 column 4"));
+    for (json, place) in [
+        ("[1,\n 2 3]", "line 2, column 4"),
+        ("{\"é\": x}", "line 1, column 7"),
+        ("{\"a\":\n", "line 1, column 6"),
+        ("", "line 1, column 1"),
+        ("[1,\n [2, \"\\ud800\"]]", "line 2, column 13"),
+    ] {
+        assert!(refusal(json).trim_end().ends_with(place), "{}", refusal(json));
+    }
     assert!(refusal(&("[".repeat(5000) + &"]".repeat(5000))).contains("nested too deeply"));
 }

@@ -6,33 +6,35 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::Term;
+use crate::source::{Json, JsonError};
 
 /// How deep JSON may nest. An object takes two lists a level, and a list may take three levels of the tree.
 const DEEPEST: usize = 150;
 
-pub(crate) fn read_json(text: &str) -> serde_json::Result<Vec<Term>> {
-    let value: &RawValue = serde_json::from_str(text)?;
-    items(value, 0)?.map_or_else(|| Ok(vec![term(value, 0)?]), Ok)
+pub(crate) fn read_json(json: Json<'_>) -> Result<Vec<Term>, JsonError> {
+    let value = json.read(json.0)?;
+    items(json, value, 0)?.map_or_else(|| Ok(vec![term(json, value, 0)?]), Ok)
 }
 
 /// Raw values keep a number as it was written, and an object's keys in their order and with their repeats.
-fn term(value: &RawValue, depth: usize) -> serde_json::Result<Term> {
-    Ok(match items(value, depth)? {
+fn term<'j>(json: Json<'j>, value: &'j RawValue, depth: usize) -> Result<Term, JsonError> {
+    Ok(match items(json, value, depth)? {
         Some(items) => Term::list(items),
-        None if value.get().starts_with('"') => Term::atom(serde_json::from_str::<String>(value.get())?),
+        None if value.get().starts_with('"') => Term::atom(json.read::<String>(value.get())?),
         None => Term::atom(value.get()),
     })
 }
 
-fn items(value: &RawValue, depth: usize) -> serde_json::Result<Option<Vec<Term>>> {
+fn items<'j>(json: Json<'j>, value: &'j RawValue, depth: usize) -> Result<Option<Vec<Term>>, JsonError> {
+    let (text, inner) = (value.get(), |value| term(json, value, depth + 1));
     if depth > DEEPEST {
-        return Err(serde::de::Error::custom(format!("it is nested too deeply: the limit is {DEEPEST} levels")));
+        return Err(json.error(text, &format!("it is nested too deeply, past {DEEPEST} levels,")));
     }
-    let items: serde_json::Result<_> = if value.get().starts_with('[') {
-        serde_json::from_str::<Vec<&RawValue>>(value.get())?.into_iter().map(|item| term(item, depth + 1)).collect()
-    } else if value.get().starts_with('{') {
-        let Members(members) = serde_json::from_str(value.get())?;
-        members.into_iter().map(|(key, value)| Ok(Term::list([Term::atom(key), term(value, depth + 1)?]))).collect()
+    let items: Result<_, _> = if text.starts_with('[') {
+        json.read::<Vec<&RawValue>>(text)?.into_iter().map(inner).collect()
+    } else if text.starts_with('{') {
+        let Members(members) = json.read(text)?;
+        members.into_iter().map(|(key, value)| Ok(Term::list([Term::atom(key), inner(value)?]))).collect()
     } else {
         return Ok(None);
     };
