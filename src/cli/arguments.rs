@@ -71,6 +71,10 @@ pub(super) struct Aliases {
 }
 
 impl Aliases {
+    pub(super) fn is_empty(&self) -> bool {
+        self.alias.is_empty() && self.global_alias.is_empty()
+    }
+
     pub(super) fn options(&self) -> Options {
         let options = self.alias.iter().fold(Options::default(), |options, (name, value)| options.alias(name, value));
         self.global_alias.iter().fold(options, |options, (name, value)| options.global_alias(name, value))

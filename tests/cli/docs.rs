@@ -90,3 +90,16 @@ fn the_help_of_a_command_opens_with_its_summary() {
         assert_eq!(Scratch::new().run(&[name, "--help"]).expect(0).stdout.lines().next(), Some(summary.trim()));
     }
 }
+
+#[test]
+fn every_manual_page_that_is_named_is_written_with_its_examples_intact() {
+    let scratch = Scratch::new();
+    scratch.run(&["man", "--into", "pages"]).expect(0);
+    let front = scratch.run(&["man"]).expect(0).stdout;
+    let names: Vec<_> = front.lines().filter_map(|line| line.strip_suffix("(1)")).collect();
+    assert!(names.len() >= 9 && front.contains(".SH EXAMPLES\n.nf\n"), "{front}");
+    for name in names {
+        let page = std::fs::read_to_string(scratch.path().join(format!("pages/{}.1", name.replace('\\', ""))));
+        assert!(!page.expect(name).contains("Example"), "{name}");
+    }
+}

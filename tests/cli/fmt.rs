@@ -24,6 +24,18 @@ fn only_writing_changes_a_file() {
         "{\n  a > b\n}\n"
     );
     assert_eq!(read(&scratch, "notes.txt"), b"a   b\n");
+    scratch.write("c.sh", "a   b\n");
+    scratch.run(&["fmt", "-d", "-w"]).expect(1);
+    assert_eq!(read(&scratch, "c.sh"), b"a b\n");
+}
+
+#[test]
+fn a_language_without_a_path_does_not_pass_on_nothing() {
+    let scratch = Scratch::new();
+    assert!(scratch.run(&["fmt", "--check", "--lang", "posix"]).expect(2).stderr.contains("standard input is empty"));
+    assert_eq!(scratch.pipe(&["fmt", "--check", "--lang", "posix"], "a   b\n").expect(1).stdout, "<stdin>\n");
+    assert_eq!(scratch.run(&["fmt", "--lang", "posix"]).expect(0).stdout, "");
+    assert!(scratch.pipe(&["check", "--lang", "posix"], "if").stderr.contains("`-` reads standard input"));
 }
 
 #[test]

@@ -17,6 +17,8 @@ fn the_options_of_grep_work() {
     assert_eq!(search(&["-c", "b"]), "a:2\nb:0\n");
     assert_eq!([search(&["-v"]), search(&["-l", "b"]), search(&["-q"])], ["none\n", "a\n", ""]);
     assert_eq!(search(&["--anchored", "--color", "always"]), "\x1b[1m\x1b[31m4\x1b[0m\n");
+    assert_eq!(search(&["--format", "text", "-c"]), "2\n");
+    scratch.run(&["match", "--format", "json", "-c", "4", "a"]).expect(2);
     scratch.run(&["match", "z", "a"]).expect(1);
     assert_eq!(scratch.run(&["match", "4", "missing", "a"]).expect(2).stdout, "a:4\n");
     assert!(scratch.run(&["match", "a(", "a"]).expect(2).stderr.contains("never closed"));

@@ -48,6 +48,9 @@ fn code_parser() -> impl TypedValueParser<Value = Code> {
 
 impl Check {
     pub(super) fn run(self) -> Outcome {
+        if self.walk.is_ambiguous() && !self.quiet {
+            tell("shlingo: checking every text file under this folder; the path `-` reads standard input");
+        }
         let (options, has_color) = (self.aliases.options(), stdout_has_color());
         let visits = self.walk.visit(Access::Reads, |_, input, language| {
             let options = input.options(options.clone());

@@ -56,6 +56,9 @@ impl Expand {
     pub(super) fn run(self) -> Outcome {
         let (input, language) = Input::read_source(&self.file, &self.naming)?;
         let expanded = match language {
+            Language::Kakoune if !self.aliases.is_empty() => {
+                return Err(input.fault("--alias and --global-alias are for yash and POSIX scripts").into());
+            }
             Language::Kakoune => match expand(&input.text, &mut Values::read(self.env.as_deref(), self.allow_shell)?) {
                 Ok(commands) if self.format == Format::Json => {
                     return write_json(&commands, &mut stdout()).map(|()| Status::Clean);

@@ -1,7 +1,7 @@
 //! `shlingo fmt`
 
 use std::ffi::OsString;
-use std::io::Write;
+use std::io::{BufRead, Write};
 use std::path::{Path, PathBuf};
 
 use anstyle::AnsiColor;
@@ -22,6 +22,7 @@ Examples:
   shlingo fmt --diff -i 2 build.sh    show what would change
   shlingo fmt --lang posix - < a.sh   from standard input to standard output
 
+With --lang and no path, it reads standard input.
 shfmt's -bn, -ci, -sr and -fn work too. What no option sets comes from .editorconfig, with the keys that shfmt reads.";
 
 #[derive(Args)]
@@ -86,7 +87,14 @@ impl Fmt {
     }
 
     pub(super) fn run(mut self) -> Outcome {
-        self.walk.read_standard_input_if_forced();
+        // With a language forced on it, a walk takes every text file. Nobody should have those rewritten by default.
+        if self.walk.is_ambiguous() {
+            // A step of CI that was meant for the folder would otherwise always pass.
+            if !self.writes() && std::io::stdin().lock().fill_buf().is_ok_and(<[u8]>::is_empty) {
+                return Err("standard input is empty; with --lang, name the files or folders".to_owned().into());
+            }
+            self.walk.add_standard_input();
+        }
         let access = if self.writes() { Access::Writes } else { Access::Reads };
         let visits = self
             .walk
@@ -99,7 +107,7 @@ impl Fmt {
                 Visit::Done(Done::Filtered(input)) => write_text(&input.text, input.encoding, &mut out)?,
                 Visit::Done(Done::Changed(name, diff)) => {
                     changed += 1;
-                    status = status.max(if self.writes() { Status::Clean } else { Status::Findings });
+                    status = status.max(if self.writes() && !self.diff { Status::Clean } else { Status::Findings });
                     if self.list || self.check && !self.diff {
                         writeln!(out, "{}", printable(&name.to_string_lossy()))?;
                     }

@@ -5,7 +5,9 @@ use clap::Args;
 use crate::cli::{Outcome, Status};
 
 #[derive(Args)]
-#[command(after_help = "An editor starts this; docs/editors.md has the set-up for Kakoune, Neovim and Helix.")]
+#[command(
+    after_help = "Examples:\n  shlingo lsp\n\nAn editor starts this; docs/editors.md has the set-up for Kakoune, Neovim and Helix."
+)]
 pub(in crate::cli) struct Lsp {
     /// Has no effect; some editors always pass it
     #[arg(long, hide = true)]

@@ -1,14 +1,16 @@
 //! `shlingo completions` and `shlingo man`
 
-use std::io::Write;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use clap::{Args, CommandFactory};
 
 use crate::cli::arguments::Arguments;
-use crate::cli::{Outcome, Status, stdout};
+use crate::cli::input::cause;
+use crate::cli::{Outcome, Status};
 
 #[derive(Args)]
-#[command(after_help = "Example:\n  shlingo completions bash > ~/.local/share/bash-completion/completions/shlingo")]
+#[command(after_help = "Examples:\n  source <(shlingo completions bash)")]
 pub(in crate::cli) struct Completions {
     /// The shell to complete in
     shell: clap_complete::Shell,
@@ -19,7 +21,7 @@ impl Completions {
         // The generator would panic on a closed pipe.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Arguments::command(), "shlingo", &mut script);
-        std::io::stdout().write_all(&script)?;
+        io::stdout().write_all(&script)?;
         Ok(Status::Clean)
     }
 }
@@ -29,20 +31,31 @@ impl Completions {
 pub(in crate::cli) struct Man {
     /// Writes this page and one for each command into a folder
     #[arg(long, value_name = "FOLDER")]
-    into: Option<std::path::PathBuf>,
+    into: Option<PathBuf>,
 }
 
 impl Man {
     pub(super) fn run(self) -> Outcome {
-        if let Some(folder) = self.into {
-            let written =
-                std::fs::create_dir_all(&folder).and_then(|()| clap_mangen::generate_to(Arguments::command(), &folder));
-            written.map_err(|error| crate::cli::input::cause(&folder, &error))?;
-        } else {
-            let mut out = stdout();
-            clap_mangen::Man::new(Arguments::command()).render(&mut out)?;
-            out.flush()?;
+        let mut command = Arguments::command().disable_help_subcommand(true);
+        command.build();
+        match self.into {
+            Some(folder) => write_pages(&command, &folder).map_err(|error| cause(&folder, &error))?,
+            None => io::stdout().write_all(page(&clap_mangen::Man::new(command))?.as_bytes())?,
         }
         Ok(Status::Clean)
     }
+}
+
+fn write_pages(command: &clap::Command, folder: &Path) -> io::Result<()> {
+    std::fs::create_dir_all(folder)?;
+    let man = clap_mangen::Man::new(command.clone());
+    std::fs::write(folder.join(man.get_filename()), page(&man)?)?;
+    command.get_subcommands().try_for_each(|command| write_pages(command, folder))
+}
+
+/// The generator would run the examples together, under a heading of its own choice.
+fn page(man: &clap_mangen::Man) -> io::Result<String> {
+    let mut page = Vec::new();
+    man.render(&mut page)?;
+    Ok(String::from_utf8_lossy(&page).replace(".SH EXTRA\nExamples:\n", ".SH EXAMPLES\n.nf\n"))
 }

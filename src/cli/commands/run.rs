@@ -27,7 +27,7 @@ pub(in crate::cli) struct Run {
     #[arg(trailing_var_arg = true, value_name = "FILE")]
     words: Vec<OsString>,
 
-    /// Runs this text instead of a file; what follows are its arguments
+    /// Runs this text instead of a file; what follows are its arguments, after `--` if the first starts with a dash
     #[arg(short = 'c', value_name = "TEXT", allow_hyphen_values = true)]
     command: Option<OsString>,
 

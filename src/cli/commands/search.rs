@@ -48,7 +48,6 @@ pub(in crate::cli) struct Search {
 
     /// How to print the matches
     #[arg(long, value_enum, default_value_t = Format::Text)]
-    #[arg(conflicts_with_all = ["count", "invert_match", "files_with_matches", "quiet"])]
     format: Format,
 
     /// Prints each match on a line of its own, instead of the whole line
@@ -129,6 +128,9 @@ struct Searcher<'s, W> {
 
 impl Search {
     pub(super) fn run(self) -> Outcome {
+        if self.format == Format::Json && (self.count || self.invert_match || self.files_with_matches || self.quiet) {
+            return Err("--format json lists matches, so it cannot be used with -c, -v, -l or -q".to_owned().into());
+        }
         let dialect = if self.dialect == Dialect::Classic { pepper::Dialect::Classic } else { pepper::Dialect::Modern };
         let show = |found: &[_]| show(Path::new("<pattern>"), Language::Pepper, &self.pattern, found);
         let pattern = Pattern::new(&self.pattern, dialect).map_err(|error| {

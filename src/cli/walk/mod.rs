@@ -22,7 +22,7 @@ use crate::{Language, SIZE_LIMIT};
 
 #[derive(Args)]
 pub(super) struct Walk {
-    /// Files and folders; `-` is standard input [default: .]
+    /// Files and folders; `-` is standard input. With --lang, every text file in a folder counts [default: .]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
 
@@ -94,11 +94,13 @@ impl Walk {
         Ok(troubles?.into_iter().map(Visit::Failed).chain(results.into_iter().map(|(_, visit)| visit)).collect())
     }
 
-    /// With a language forced on it, a walk takes every text file. Nobody should have those rewritten by default.
-    pub(super) fn read_standard_input_if_forced(&mut self) {
-        if self.paths.is_empty() && self.naming.lang.is_some() {
-            self.paths.push(STANDARD_INPUT.into());
-        }
+    /// Whether there is a language but no path, so that the user may mean this folder or standard input.
+    pub(super) fn is_ambiguous(&self) -> bool {
+        self.paths.is_empty() && self.naming.lang.is_some() && self.naming.stdin_filename.is_none()
+    }
+
+    pub(super) fn add_standard_input(&mut self) {
+        self.paths.push(STANDARD_INPUT.into());
     }
 
     pub(super) fn reads_only_standard_input(&self) -> bool {

@@ -57,7 +57,10 @@ impl Walk {
     fn exclusions(&self, root: &Path) -> Result<Override, String> {
         let mut exclusions = OverrideBuilder::new(root);
         for glob in &self.exclude {
-            exclusions.add(&format!("!{glob}")).map_err(|error| format!("--exclude {glob}: {error}"))?;
+            exclusions.add(&format!("!{glob}")).map_err(|error| match error {
+                ignore::Error::Glob { err, .. } => format!("--exclude {glob}: {err}"),
+                error => format!("--exclude {glob}: {error}"),
+            })?;
         }
         exclusions.build().map_err(|error| format!("--exclude: {error}"))
     }
