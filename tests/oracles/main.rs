@@ -12,11 +12,17 @@ use std::collections::BTreeSet;
 
 use shlingo::Language;
 
-/// Seeded inputs: programs that were generated, and cases of `sets` and of the corpus that were edited.
-fn inputs(language: Language, sets: &[&str], usual_rounds: u64) -> impl Iterator<Item = String> {
+/// The cases of `sets` and of the corpus.
+fn samples(language: Language, sets: &[&str]) -> Vec<String> {
     let cases = sets.iter().flat_map(|set| support::conformance_cases(set));
     let mut samples: Vec<_> = cases.map(|case| case["input"].as_str().unwrap().to_owned()).collect();
     samples.extend(support::corpus::inputs(language));
+    samples
+}
+
+/// Seeded inputs: programs that were generated, and samples that were edited.
+fn inputs(language: Language, sets: &[&str], usual_rounds: u64) -> impl Iterator<Item = String> {
+    let samples = samples(language, sets);
     support::rounds(usual_rounds).map(move |seed| support::generate::input(language, &samples, seed))
 }
 

@@ -5,6 +5,8 @@ use shlingo::Language;
 use crate::support::binary::{Scratch, finish};
 use crate::support::{conformance_cases, system};
 
+const SETS: &[&str] = &["yash/syntax", "yash/structure"];
+
 fn yash_accepts(scratch: &Scratch, language: Language, script: &str) -> bool {
     let mut yash = scratch.command("yash");
     yash.arg("-n").args((language == Language::Posix).then_some("--posix"));
@@ -54,22 +56,39 @@ fn differs_on_purpose(text: &str) -> bool {
     regex_with_substitution || ["$'", ";&", ";|"].iter().any(|newer| text.contains(newer))
 }
 
-fn compare_generated(language: Language) {
+fn compare(language: Language, inputs: impl Iterator<Item = String>) {
     let scratch = Scratch::new();
     let disagrees = |text: &str| {
         let accepted = !shlingo::parse(language, text).has_errors();
         !differs_on_purpose(text) && accepted != yash_accepts(&scratch, language, text)
     };
-    let inputs = crate::inputs(language, &["yash/syntax", "yash/structure"], 3000);
     crate::assert_none(language, inputs.filter(|text| disagrees(text)), disagrees);
 }
 
 #[test]
 fn the_verdict_on_generated_scripts_is_that_of_yash() {
-    compare_generated(Language::Yash);
+    compare(Language::Yash, crate::inputs(Language::Yash, SETS, 3000));
 }
 
 #[test]
 fn the_verdict_on_generated_scripts_is_that_of_yash_in_posix_mode() {
-    compare_generated(Language::Posix);
+    compare(Language::Posix, crate::inputs(Language::Posix, SETS, 3000));
+}
+
+/// Each sample with a line continuation at each of its places, which random edits would seldom reach.
+fn continued(language: Language) -> impl Iterator<Item = String> {
+    crate::samples(language, SETS).into_iter().flat_map(|text| {
+        let places: Vec<_> = text.char_indices().map(|(place, _)| place).chain([text.len()]).collect();
+        places.into_iter().map(move |place| [&text[..place], "\\\n", &text[place..]].concat())
+    })
+}
+
+#[test]
+fn a_continuation_anywhere_gets_the_verdict_of_yash() {
+    compare(Language::Yash, continued(Language::Yash));
+}
+
+#[test]
+fn a_continuation_anywhere_gets_the_verdict_of_yash_in_posix_mode() {
+    compare(Language::Posix, continued(Language::Posix));
 }
