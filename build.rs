@@ -40,7 +40,10 @@ fn compile_all() -> Outcome<()> {
     for entry in fs::read_dir("grammars").map_err(|error| format!("grammars: {error}"))? {
         let path = entry.map_err(|error| format!("grammars: {error}"))?.path();
         if path.extension().is_some_and(|extension| extension == "pest") {
-            let commands = commands::compile(&path.with_extension("lalrpop"), &out)?;
+            let commands = match path.with_extension("lalrpop") {
+                commands if commands.exists() => commands::compile(&commands, &out)?,
+                _ => commands::none(),
+            };
             let words = words::compile(&path, &commands.terminals)?;
             let module = out.join(path.with_extension("grammar.rs").file_name().unwrap_or_default());
             fs::write(&module, words + &commands.code).map_err(|error| format!("{}: {error}", module.display()))?;

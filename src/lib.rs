@@ -46,7 +46,7 @@ mod highlight;
 mod render;
 
 #[cfg(all(feature = "shell", unix))]
-mod shell;
+mod interpreter;
 
 #[cfg(feature = "lsp")]
 mod lsp;

@@ -14,7 +14,7 @@ const LAYERS: [&[&str]; 8] = [
     &["lang"],
     &["check", "format", "highlight"],
     &["render"],
-    &["shell", "lsp", "workbench"],
+    &["interpreter", "lsp", "workbench"],
     &["cli"],
 ];
 

@@ -16,6 +16,18 @@ pub struct Commands {
 /// LALRPOP keeps its tables private, so the glue's view of them goes into its module, before this.
 const TABLES_ANCHOR: &str = "    struct __StateMachine<";
 
+/// What a language of words alone has in place of a command grammar.
+pub fn none() -> Commands {
+    let code = "impl crate::glue::Commands for Rule {
+        const TERMINALS: &'static [Terminal] = &[];
+        const AUTOMATON: &'static crate::glue::Automaton = &crate::glue::Automaton {
+            terminals: 0, nonterminals: 0, actions: &[], actions_at_end: &[], gotos: &[], productions: &[],
+        };
+        fn spelled(_: &str) -> Option<TerminalId> { None }
+    }";
+    Commands { code: code.to_owned(), terminals: Vec::new() }
+}
+
 pub fn compile(path: &Path, out: &Path) -> Outcome<Commands> {
     let grammar = read(path)?;
     check_names(path, &grammar)?;

@@ -1,6 +1,6 @@
 //! Tells whether two trees mean the same. It shares no decision with the layouts, only the reading of the text.
 
-use super::shell::{arithmetic_tokens, backquoted_commands};
+use super::sh::{arithmetic_tokens, backquoted_commands};
 use crate::Language;
 use crate::syntax::view::{self, joined};
 use crate::syntax::{Kind, Node, Tree, descend};
@@ -56,7 +56,7 @@ impl Outline {
     }
 
     fn is_in_shell_word(&self, text: Node<'_>) -> bool {
-        self.language.is_yash() && text.parent().is_some_and(|parent| parent.kind() == Kind::Word)
+        self.language.is_sh() && text.parent().is_some_and(|parent| parent.kind() == Kind::Word)
     }
 
     fn enclose(&mut self, kind: Kind, write: impl FnOnce(&mut Self)) {
@@ -68,7 +68,7 @@ impl Outline {
     fn children(&mut self, node: Node<'_>) {
         match node.kind() {
             // Where redirections stand among the words makes no difference.
-            Kind::Command if self.language.is_yash() => {
+            Kind::Command if self.language.is_sh() => {
                 node.stored_children()
                     .filter(|child| child.kind() != Kind::Redirection)
                     .for_each(|child| self.node(child));

@@ -7,7 +7,7 @@ mod kakoune;
 mod meaning;
 mod page;
 mod serenity;
-mod shell;
+mod sh;
 mod termpose;
 
 use crate::syntax::{Code, Diagnostic, Tree};
@@ -142,7 +142,9 @@ impl<'t> Task<'t> {
 
     fn lay_out(self, tree: &Tree) -> Option<String> {
         match self.language {
-            Language::Yash | Language::Posix => shell::lay_out(tree, self),
+            Language::Yash | Language::Posix | Language::Bash | Language::Bats | Language::Dash | Language::Busybox => {
+                sh::lay_out(tree, self)
+            }
             Language::Kakoune => Some(kakoune::lay_out(tree, self)),
             Language::Serenity => Some(serenity::lay_out(tree, self)),
             Language::Termpose => Some(termpose::lay_out(tree, self)),

@@ -21,6 +21,14 @@ pub enum Language {
     Pepper,
     /// The data language Termpose.
     Termpose,
+    /// bash 5.2, with `extglob` on, and with the two substitutions that 5.3 adds.
+    Bash,
+    /// The tests of bats: bash with `@test` blocks.
+    Bats,
+    /// dash, the `sh` of Debian.
+    Dash,
+    /// The `sh` of BusyBox, which is that of Alpine.
+    Busybox,
 }
 
 impl Language {
@@ -36,6 +44,10 @@ impl Language {
             Self::Serenity => "serenity",
             Self::Pepper => "pepper",
             Self::Termpose => "termpose",
+            Self::Bash => "bash",
+            Self::Bats => "bats",
+            Self::Dash => "dash",
+            Self::Busybox => "busybox",
         }
     }
 
@@ -52,8 +64,9 @@ impl Language {
         if self.is_data() { Lines::with_carriage_returns(text) } else { Lines::new(text) }
     }
 
-    pub(crate) const fn is_yash(self) -> bool {
-        matches!(self, Self::Yash | Self::Posix)
+    /// Whether this is POSIX sh or one of the shells that extend it.
+    pub(crate) const fn is_sh(self) -> bool {
+        matches!(self, Self::Yash | Self::Posix | Self::Bash | Self::Bats | Self::Dash | Self::Busybox)
     }
 
     /// Data files may have any line ends, a byte order mark, or be UTF-16. The real programs of scripts allow none.

@@ -5,8 +5,8 @@ pub mod kakoune;
 mod language;
 pub mod pepper;
 pub(crate) mod serenity;
+pub(crate) mod sh;
 pub mod termpose;
-pub(crate) mod yash;
 
 #[cfg(feature = "cli")]
 pub(crate) use detect::{Detection, detect};
@@ -19,7 +19,7 @@ use crate::syntax::Parse;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    aliases: yash::Aliases,
+    aliases: sh::Aliases,
     pepper_dialect: Option<pepper::Dialect>,
 }
 
@@ -45,9 +45,9 @@ impl Options {
         self
     }
 
-    fn dialect(&self, language: Language) -> yash::Dialect<'_> {
+    fn dialect(&self, language: Language) -> sh::Dialect<'_> {
         let aliases = Some(&self.aliases).filter(|aliases| !aliases.is_empty());
-        yash::Dialect { is_posix: language == Language::Posix, aliases }
+        sh::Dialect { is_posix: language == Language::Posix, aliases }
     }
 }
 
@@ -64,7 +64,9 @@ pub fn parse_with(language: Language, text: impl Into<String>, options: &Options
     build(language, &text, options, &mut session);
     let mut parse = session.builder.finish(text);
     match language {
-        Language::Yash | Language::Posix => yash::check(&mut parse),
+        Language::Yash | Language::Posix | Language::Bash | Language::Bats | Language::Dash | Language::Busybox => {
+            sh::check(&mut parse)
+        }
         Language::Serenity => serenity::check(&mut parse),
         _ => {}
     }
@@ -74,7 +76,9 @@ pub fn parse_with(language: Language, text: impl Into<String>, options: &Options
 /// Leaves the nodes of `text` with the session's builder.
 pub(crate) fn build(language: Language, text: &str, options: &Options, session: &mut Session) {
     match language {
-        Language::Yash | Language::Posix => _ = yash::parse(text, options.dialect(language), session),
+        Language::Yash | Language::Posix | Language::Bash | Language::Bats | Language::Dash | Language::Busybox => {
+            _ = sh::parse(text, options.dialect(language), session)
+        }
         Language::Kakoune => kakoune::parse(text, session),
         Language::Serenity => serenity::parse(text, session),
         Language::Pepper => _ = pepper::parse(text, options.pepper_dialect, session),
@@ -87,11 +91,11 @@ pub(crate) fn build(language: Language, text: &str, options: &Options, session: 
 /// # Errors
 /// The first error in the script.
 pub fn substitute_aliases(language: Language, text: &str, options: &Options) -> Result<String, Box<crate::Diagnostic>> {
-    if !language.is_yash() {
+    if !language.is_sh() {
         return Ok(text.to_owned());
     }
     let mut session = Session::new(text.len());
-    let substituted = yash::parse(text, options.dialect(language), &mut session);
+    let substituted = sh::parse(text, options.dialect(language), &mut session);
     session.builder.finish(text.to_owned()).into_result()?;
     Ok(substituted.unwrap_or_else(|| text.to_owned()))
 }

@@ -157,6 +157,13 @@ kinds! {
     Pair "pair" around Blank,
     /// An item, and the list or string that touches it.
     Invocation "invocation" around Blank,
+
+    /// One operation of arithmetic: its operators and its operands.
+    Expression "expression" around Blank,
+    /// `time`, and the pipeline that it measures.
+    Timed "timed" around Blank,
+    /// `coproc`, and the command that it starts.
+    Coprocess "coprocess" around Blank,
 }
 
 impl Kind {

@@ -17,7 +17,7 @@ macro_rules! grammars {
 grammars!("yash" "kakoune" "serenity" "pepper" "termpose");
 
 pub(crate) fn stem_of(language: Language) -> &'static str {
-    if language.is_yash() { "yash" } else { language.name() }
+    if language.is_sh() { "yash" } else { language.name() }
 }
 
 pub(crate) struct Grammar {

@@ -115,7 +115,7 @@ impl Observed {
 mod tests {
     use super::*;
     use crate::glue::{Session, Words, pairs};
-    use crate::lang::{kakoune, pepper, serenity, termpose, yash};
+    use crate::lang::{kakoune, pepper, serenity, sh, termpose};
 
     fn assert_same_as_interpreted<R: Words>(compiled: &[R]) {
         let [grammar, _] = Grammar::read_pair(R::GRAMMAR, |_| Ok(None)).unwrap();
@@ -153,7 +153,7 @@ mod tests {
 
     #[test]
     fn the_compiled_grammars_give_the_pairs_of_the_interpreted_ones() {
-        assert_same_as_interpreted(yash::grammar::Rule::all_rules());
+        assert_same_as_interpreted(sh::grammar::Rule::all_rules());
         assert_same_as_interpreted(kakoune::grammar::Rule::all_rules());
         assert_same_as_interpreted(serenity::grammar::Rule::all_rules());
         assert_same_as_interpreted(pepper::grammar::Rule::all_rules());

@@ -4,10 +4,10 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::Code;
-use crate::cli::arguments::Aliases;
-use crate::cli::report::{Format, Report};
-use crate::cli::walk::{Access, Visit, Walk};
-use crate::cli::{Outcome, Status, complain, count, stdout, stdout_has_color, tell};
+use crate::cli::shared::options::Aliases;
+use crate::cli::shared::report::{Format, Report};
+use crate::cli::shared::walk::{Access, Visit, Walk};
+use crate::cli::shared::{Outcome, Status, complain, count, stdout, stdout_has_color, tell};
 
 const EXAMPLES: &str = "\
 Examples:

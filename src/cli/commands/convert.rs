@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use crate::Language;
-use crate::cli::input::{Input, STANDARD_INPUT};
-use crate::cli::report::{show, write_json};
-use crate::cli::{Outcome, Status, stdout, write_text};
+use crate::cli::shared::input::{Input, STANDARD_INPUT};
+use crate::cli::shared::report::{show, write_json};
+use crate::cli::shared::{Outcome, Status, stdout, write_text};
 use crate::source::Encoding;
 use crate::termpose;
 
@@ -64,7 +64,7 @@ impl Convert {
             match termpose::read_json(input.as_json()?) {
                 Ok(terms) => terms,
                 Err(error) => {
-                    crate::cli::complain(&input.fault(&format!("invalid JSON: {error}")));
+                    crate::cli::shared::complain(&input.fault(&format!("invalid JSON: {error}")));
                     return Ok(Status::Findings);
                 }
             }

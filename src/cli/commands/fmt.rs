@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 use anstyle::AnsiColor;
 use clap::Args;
 
-use crate::cli::input::{Input, cause, is_standard_input};
-use crate::cli::replace::replace;
-use crate::cli::report::show;
-use crate::cli::walk::{Access, Visit, Walk};
-use crate::cli::{Outcome, Status, complain, count, stdout, stdout_has_color, tell, write_text};
+use crate::cli::shared::input::{Input, cause, is_standard_input};
+use crate::cli::shared::replace::replace;
+use crate::cli::shared::report::show;
+use crate::cli::shared::walk::{Access, Visit, Walk};
+use crate::cli::shared::{Outcome, Status, complain, count, stdout, stdout_has_color, tell, write_text};
 use crate::format::editorconfig::Settings;
 use crate::render::printable;
 use crate::{Diagnostic, Language, Style};

@@ -6,9 +6,9 @@ use std::path::Path;
 use clap::{Args, Subcommand};
 
 use crate::Language;
-use crate::cli::arguments::language_parser;
-use crate::cli::input::{Input, STANDARD_INPUT, cause};
-use crate::cli::{Failure, Outcome, Status, count, stdout, tell, write_text};
+use crate::cli::shared::input::{Input, STANDARD_INPUT, cause};
+use crate::cli::shared::options::language_parser;
+use crate::cli::shared::{Failure, Outcome, Status, count, stdout, tell, write_text};
 use crate::source::{BYTE_ORDER_MARK, Encoding};
 use crate::workbench::{Coverage, Grammar, STEMS, Trial, corpus, page, stem_of};
 

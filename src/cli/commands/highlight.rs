@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use serde::{Serialize, Serializer};
 
-use crate::cli::arguments::Naming;
-use crate::cli::input::{Input, STANDARD_INPUT, cause, dialect_of};
-use crate::cli::report::{show, write_json};
-use crate::cli::{Failure, Outcome, Status, stdout, stdout_has_color};
+use crate::cli::shared::input::{Input, STANDARD_INPUT, cause, dialect_of};
+use crate::cli::shared::options::Naming;
+use crate::cli::shared::report::{show, write_json};
+use crate::cli::shared::{Failure, Outcome, Status, stdout, stdout_has_color};
 use crate::highlight::bundled;
 use crate::lang::Detection;
 use crate::pepper::{Dialect, Syntax};
@@ -101,7 +101,7 @@ impl Highlight {
             }
             _ if stdout_has_color() => write_ansi(text, tokens, &mut out)?,
             // Asking for the format by name is asking for colours, unless the user has turned them off.
-            Some(Format::Ansi) if !crate::cli::is_color_refused() => write_ansi(text, tokens, &mut out)?,
+            Some(Format::Ansi) if !crate::cli::shared::is_color_refused() => write_ansi(text, tokens, &mut out)?,
             _ => write_ansi(text, std::iter::empty(), &mut out)?,
         }
         out.flush()?;

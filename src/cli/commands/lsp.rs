@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::cli::{Outcome, Status};
+use crate::cli::shared::{Outcome, Status};
 
 #[derive(Args)]
 #[command(
@@ -16,7 +16,7 @@ pub(in crate::cli) struct Lsp {
 
 impl Lsp {
     pub(super) fn run(self) -> Outcome {
-        let was_shut_down = crate::lsp::serve(&mut std::io::stdin().lock(), &mut crate::cli::stdout())?;
+        let was_shut_down = crate::lsp::serve(&mut std::io::stdin().lock(), &mut crate::cli::shared::stdout())?;
         Ok(if was_shut_down { Status::Clean } else { Status::Findings })
     }
 }

@@ -3,11 +3,10 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 
-use crate::cli::arguments::Arguments;
-use crate::cli::input::cause;
-use crate::cli::{Outcome, Status};
+use crate::cli::shared::input::cause;
+use crate::cli::shared::{Outcome, Status};
 
 #[derive(Args)]
 #[command(after_help = "Examples:\n  source <(shlingo completions bash)")]
@@ -17,10 +16,10 @@ pub(in crate::cli) struct Completions {
 }
 
 impl Completions {
-    pub(super) fn run(self) -> Outcome {
+    pub(super) fn run(self, mut command: clap::Command) -> Outcome {
         // The generator would panic on a closed pipe.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "shlingo", &mut script);
+        clap_complete::generate(self.shell, &mut command, "shlingo", &mut script);
         io::stdout().write_all(&script)?;
         Ok(Status::Clean)
     }
@@ -35,8 +34,8 @@ pub(in crate::cli) struct Man {
 }
 
 impl Man {
-    pub(super) fn run(self) -> Outcome {
-        let mut command = Arguments::command().disable_help_subcommand(true);
+    pub(super) fn run(self, command: clap::Command) -> Outcome {
+        let mut command = command.disable_help_subcommand(true);
         command.build();
         match self.into {
             Some(folder) => write_pages(&command, &folder).map_err(|error| cause(&folder, &error))?,

@@ -18,17 +18,19 @@ mod search;
 use clap::Subcommand;
 
 pub(super) use self::fmt::with_long_options;
-use super::Outcome;
+use super::shared::Outcome;
 
 // Only the command that runs has its options built, which shows in the time of a small file.
 #[derive(Subcommand)]
 #[command(defer = true)]
 pub(super) enum Command {
     /// Reports what is wrong in scripts, without running anything
+    #[command(visible_alias = "lint")]
     Check(check::Check),
     /// Prints the syntax tree of a file
     Parse(parse::Parse),
     /// Formats scripts in place, without changing what they mean
+    #[command(visible_alias = "format")]
     Fmt(fmt::Fmt),
     /// Colours a file, for a terminal or as a web page
     Highlight(highlight::Highlight),
@@ -54,7 +56,8 @@ pub(super) enum Command {
 }
 
 impl Command {
-    pub(super) fn run(self) -> Outcome {
+    /// `whole` describes the whole command line, for the commands that document it.
+    pub(super) fn run(self, whole: fn() -> clap::Command) -> Outcome {
         match self {
             Self::Check(command) => command.run(),
             Self::Parse(command) => command.run(),
@@ -69,8 +72,8 @@ impl Command {
             Self::Grammar(command) => command.run(),
             #[cfg(feature = "lsp")]
             Self::Lsp(command) => command.run(),
-            Self::Completions(command) => command.run(),
-            Self::Man(command) => command.run(),
+            Self::Completions(command) => command.run(whole()),
+            Self::Man(command) => command.run(whole()),
         }
     }
 }

@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::cli::arguments::{Aliases, Naming};
-use crate::cli::input::{Input, STANDARD_INPUT};
-use crate::cli::report::{show, write_json};
-use crate::cli::{Outcome, stdout};
+use crate::cli::shared::input::{Input, STANDARD_INPUT};
+use crate::cli::shared::options::{Aliases, Naming};
+use crate::cli::shared::report::{show, write_json};
+use crate::cli::shared::{Outcome, stdout};
 use crate::glue::{Session, Terminal, Trace};
 use crate::{Language, Node, Options};
 

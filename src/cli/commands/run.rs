@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use crate::Language;
-use crate::cli::Outcome;
-use crate::cli::input::{Input, STANDARD_INPUT};
-use crate::shell::{Prompt, Script, Shell};
+use crate::cli::shared::Outcome;
+use crate::cli::shared::input::{Input, STANDARD_INPUT};
+use crate::interpreter::{Prompt, Script, Shell};
 
 const EXAMPLES: &str = "\
 Examples:

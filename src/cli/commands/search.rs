@@ -9,10 +9,10 @@ use clap::{Args, ValueEnum};
 use serde::Serialize;
 
 use crate::Language;
-use crate::cli::input::{STANDARD_INPUT, cause, name_of, open};
-use crate::cli::report::{show, write_json_value};
-use crate::cli::stream::{Line, Stream};
-use crate::cli::{Failure, Outcome, Status, complain, stdout, stdout_has_color, tell};
+use crate::cli::shared::input::{STANDARD_INPUT, cause, name_of, open};
+use crate::cli::shared::report::{show, write_json_value};
+use crate::cli::shared::stream::{Line, Stream};
+use crate::cli::shared::{Failure, Outcome, Status, complain, stdout, stdout_has_color, tell};
 use crate::pepper::{self, Pattern};
 use crate::render::printable;
 

@@ -7,7 +7,7 @@ use super::grammar::Rule;
 use super::tokens::{Lexer, Purpose};
 use super::value::Expansion;
 use crate::glue::{Scanner, TokenSource};
-use crate::lang::yash;
+use crate::lang::sh;
 use crate::source::Excerpt;
 use crate::syntax::{Code, Diagnostic, Kind, quote};
 
@@ -89,8 +89,8 @@ impl Lexer<'_> {
 
     /// Leaves one more node with the builder.
     pub(super) fn parse_shell(&mut self, script: &Excerpt) {
-        let dialect = yash::Dialect { is_posix: true, aliases: None };
-        self.scanner.session.embed_program(script, |session| yash::parse(&script.text, dialect, session));
+        let dialect = sh::Dialect { is_posix: true, aliases: None };
+        self.scanner.session.embed_program(script, |session| sh::parse(&script.text, dialect, session));
         self.scanner.builder().mark_foreign();
     }
 
