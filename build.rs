@@ -6,8 +6,7 @@ use std::{env, fs};
 
 #[path = "src/build/automaton.rs"]
 mod automaton;
-#[allow(dead_code, clippy::enum_variant_names, reason = "only the names are needed here, and they are public API")]
-#[path = "src/syntax/code.rs"]
+#[path = "src/build/code.rs"]
 mod code;
 #[path = "src/build/commands.rs"]
 mod commands;
@@ -16,6 +15,8 @@ mod commands;
 mod kind;
 #[path = "src/build/outlook.rs"]
 mod outlook;
+#[path = "src/build/rules.rs"]
+mod rules;
 #[path = "src/build/shortcuts.rs"]
 mod shortcuts;
 #[path = "src/build/words.rs"]
@@ -37,6 +38,7 @@ fn main() -> ExitCode {
 
 fn compile_all() -> Outcome<()> {
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("cargo did not set OUT_DIR")?);
+    rules::generate(&out)?;
     for entry in fs::read_dir("grammars").map_err(|error| format!("grammars: {error}"))? {
         let path = entry.map_err(|error| format!("grammars: {error}"))?.path();
         if path.extension().is_some_and(|extension| extension == "pest") {

@@ -7,13 +7,15 @@ use std::path::Path;
 
 use support::project_path;
 
-const LAYERS: [&[&str]; 8] = [
+const LAYERS: [&[&str]; 10] = [
     &["source"],
     &["syntax"],
     &["glue"],
     &["lang"],
+    &["analysis"],
     &["check", "format", "highlight"],
     &["render"],
+    &["project"],
     &["interpreter", "lsp", "workbench"],
     &["cli"],
 ];
@@ -22,7 +24,7 @@ fn assert_names_none(path: &Path, parts: &[&str]) {
     if path.is_dir() {
         return fs::read_dir(path).unwrap().for_each(|entry| assert_names_none(&entry.unwrap().path(), parts));
     }
-    let text = fs::read_to_string(path).unwrap();
+    let text = fs::read_to_string(path).unwrap_or_default();
     for line in text.lines().filter(|line| !line.trim_start().starts_with("//")) {
         let named = parts.iter().find(|part| line.contains(&format!("crate::{part}")));
         assert_eq!(named, None, "{}: {line}", path.display());

@@ -15,6 +15,7 @@ mod scanner;
 pub(crate) mod shortcut;
 mod token;
 mod trace;
+mod words_alone;
 
 pub(crate) use actions::Actions;
 pub(crate) use automaton::{Automaton, Production};
@@ -23,6 +24,7 @@ pub(crate) use heredoc::Heredoc;
 pub(crate) use scanner::{Lowered, Scanner};
 pub(crate) use token::{Expectations, Readings, Token, TokenSource};
 pub(crate) use trace::Trace;
+pub(crate) use words_alone::build_nodes;
 
 use crate::source::Excerpt;
 use crate::syntax::{Builder, DEPTH_LIMIT, Kind, SIZE_LIMIT, descend};

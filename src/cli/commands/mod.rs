@@ -25,12 +25,12 @@ use super::shared::Outcome;
 #[command(defer = true)]
 pub(super) enum Command {
     /// Reports what is wrong in scripts, without running anything
-    #[command(visible_alias = "lint")]
+    #[command(alias = "lint")]
     Check(check::Check),
     /// Prints the syntax tree of a file
     Parse(parse::Parse),
     /// Formats scripts in place, without changing what they mean
-    #[command(visible_alias = "format")]
+    #[command(alias = "format")]
     Fmt(fmt::Fmt),
     /// Colours a file, for a terminal or as a web page
     Highlight(highlight::Highlight),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::characters::Characters;
 use super::grammar::Rule;
 use super::{Dialect, checks};
-use crate::glue::{Expectations, Scanner, Session, Token, TokenSource};
+use crate::glue::{Session, build_nodes};
 use crate::syntax::{Builder, Code, Diagnostic, Kind, Slot};
 
 /// The longest pattern, in bytes. The matcher's time and memory grow with the pattern times the line.
@@ -52,7 +52,7 @@ pub(super) fn parse(text: &str, dialect: Dialect, session: &mut Session) -> Vec<
         return Vec::new();
     }
     let rule = if dialect == Dialect::Classic { Rule::classic_pattern } else { Rule::modern_pattern };
-    Reader(Scanner::new(text, session)).read(rule);
+    build_nodes(rule, text, session);
     let builder = &mut session.builder;
     if builder.has_refused() || builder.mark() == mark {
         return Vec::new();
@@ -93,21 +93,6 @@ fn nesting(pattern: Slot, builder: &Builder) -> usize {
         unvisited.extend(builder.children(node).map(|child| (child, depth)));
     }
     deepest
-}
-
-/// A pattern is one word, so it needs no tokens.
-struct Reader<'a>(Scanner<'a, Rule>);
-
-impl<'a> TokenSource<'a> for Reader<'a> {
-    type Rule = Rule;
-
-    fn scanner(&mut self) -> &mut Scanner<'a, Rule> {
-        &mut self.0
-    }
-
-    fn next_token(&mut self, _: &dyn Expectations) -> Option<Token> {
-        None
-    }
 }
 
 fn lower(node: Slot, text: &str, builder: &Builder, lowered: &mut Vec<Subpattern>) {
