@@ -1,7 +1,5 @@
-use serde_json::{Value, json};
-
 use crate::support::binary::expand_aliases;
-use crate::{assert_verdict, items, run_set, text, text_of};
+use crate::{assert_commands, assert_verdict, run_set, text};
 
 #[test]
 fn syntax() {
@@ -17,24 +15,7 @@ fn syntax() {
 
 #[test]
 fn structure() {
-    fn gather(node: &Value, commands: &mut Vec<Vec<String>>) {
-        let children = items(&node["children"]);
-        let words: Vec<_> = children.iter().filter(|child| child["kind"] == "word").map(text_of).collect();
-        if node["kind"] == "command" && !words.is_empty() {
-            commands.push(words);
-        }
-        if node["kind"] != "backquote" && node["kind"] != "heredoc_body" {
-            children.iter().for_each(|child| gather(child, commands));
-        }
-    }
-    run_set("yash/structure", |scratch, case| {
-        let mut commands = Vec::new();
-        gather(
-            &scratch.pipe(&["parse", "--lang", "yash", "--format", "json"], text(case, "input")).expect(0).json(),
-            &mut commands,
-        );
-        assert_eq!(json!(commands), case["commands"]);
-    });
+    run_set("yash/structure", |scratch, case| assert_commands(scratch, "yash", case));
 }
 
 /// These cases hold what yash prints, which only the `oracles` target can check. Here the texts are pinned.
