@@ -39,11 +39,16 @@ mod glue;
 
 mod lang;
 
+mod analysis;
+
 mod check;
 mod format;
 mod highlight;
 #[cfg(feature = "cli")]
 mod render;
+
+#[cfg(feature = "cli")]
+mod project;
 
 #[cfg(all(feature = "shell", unix))]
 mod interpreter;

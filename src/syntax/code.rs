@@ -20,7 +20,7 @@ impl Severity {
     }
 }
 
-macro_rules! codes {
+macro_rules! all_codes {
     ($($code:ident $name:literal $severity:ident $summary:literal,)*) => {
         /// The kind of a finding. Its name never changes.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,11 +56,32 @@ macro_rules! codes {
     };
 }
 
+// This defines `codes!`, which appends the codes of the rules to those of the parsers.
+include!(concat!(env!("OUT_DIR"), "/rule_codes.rs"));
 include!("code_list.rs");
 
 impl Code {
     /// The code with this kebab-case name.
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|code| code.name() == name)
+    pub const fn from_name(name: &str) -> Option<Self> {
+        let mut rest = Self::ALL;
+        while let [code, later @ ..] = rest {
+            if are_equal(code.name().as_bytes(), name.as_bytes()) {
+                return Some(*code);
+            }
+            rest = later;
+        }
+        None
     }
+}
+
+/// `==` cannot be used in a constant, and the rules look up their codes as they are compiled.
+const fn are_equal(first: &[u8], second: &[u8]) -> bool {
+    if first.len() != second.len() {
+        return false;
+    }
+    let mut index = 0;
+    while index < first.len() && first[index] == second[index] {
+        index += 1;
+    }
+    index == first.len()
 }

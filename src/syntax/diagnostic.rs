@@ -23,6 +23,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// The edit that mends the fault, where there is one clear answer.
     pub fix: Option<Fix>,
+    /// The number under which ShellCheck reports the same fault, such as 2086.
+    pub shellcheck: Option<u16>,
 }
 
 /// Another place that a [`Diagnostic`] involves.
@@ -43,12 +45,14 @@ pub struct Fix {
     pub range: Range<usize>,
     /// What to put there.
     pub replacement: String,
+    /// Whether a script that works does the same after the edit.
+    pub is_safe: bool,
 }
 
 impl Diagnostic {
     pub(crate) fn new(code: Code, range: Range<usize>, message: impl Into<String>) -> Self {
         let (severity, message) = (code.severity(), message.into());
-        Self { code, severity, message, range, labels: Vec::new(), help: None, fix: None }
+        Self { code, severity, message, range, labels: Vec::new(), help: None, fix: None, shellcheck: None }
     }
 
     pub(crate) fn label(mut self, range: Range<usize>, message: impl Into<String>) -> Self {
@@ -61,8 +65,20 @@ impl Diagnostic {
         self
     }
 
+    /// Offers an edit after which a script that works does the same.
     pub(crate) fn fix(mut self, range: Range<usize>, replacement: impl Into<String>) -> Self {
-        self.fix = Some(Fix { range, replacement: replacement.into() });
+        self.fix = Some(Fix { range, replacement: replacement.into(), is_safe: true });
+        self
+    }
+
+    /// Offers an edit that is a guess, or that can change what a working script does.
+    pub(crate) fn unsafe_fix(mut self, range: Range<usize>, replacement: impl Into<String>) -> Self {
+        self.fix = Some(Fix { range, replacement: replacement.into(), is_safe: false });
+        self
+    }
+
+    pub(crate) fn shellcheck(mut self, number: u16) -> Self {
+        self.shellcheck = Some(number);
         self
     }
 
@@ -70,7 +86,7 @@ impl Diagnostic {
     pub(crate) fn suggest<'k>(self, written: &str, known: impl IntoIterator<Item = &'k str>) -> Self {
         let Some(meant) = did_you_mean(written, known) else { return self };
         let range = self.range.clone();
-        self.help(format!("did you mean `{meant}`?")).fix(range, meant)
+        self.help(format!("did you mean `{meant}`?")).unsafe_fix(range, meant)
     }
 
     /// Whether the severity is [`Severity::Error`].

@@ -1,0 +1,8 @@
+//! Names, scopes, flow and the links among files. The analyses read trees; they are handed other files and open none.
+
+pub(crate) mod kakoune;
+pub(crate) mod payload;
+mod script;
+pub(crate) mod sh;
+
+pub(crate) use script::{NoSources, Script, Sources, Summary};

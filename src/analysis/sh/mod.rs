@@ -1,0 +1,1 @@
+//! What is known about a shell script beyond its syntax.

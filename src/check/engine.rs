@@ -1,0 +1,96 @@
+//! Runs each family of rules on the parts of a file that are in its languages.
+
+use std::path::Path;
+
+use super::findings::Findings;
+use super::rule::{About, Check, Family};
+use super::rules::kakoune::{self, Project, Summary};
+use super::selection::{Plans, Selection};
+use crate::analysis::Script;
+use crate::lang::Language;
+use crate::syntax::{Diagnostic, Node};
+
+/// What the rules find in one file, and what the rules across files need of it. `known` is what the parser found.
+pub(super) fn run(
+    script: Script<'_>,
+    known: &[Diagnostic],
+    selection: &Selection,
+) -> (Vec<Diagnostic>, Option<Summary>) {
+    let (mut found, mut summary) = (Vec::new(), None);
+    let is_on = |rule: &About| selection.is_on(rule);
+    let mut errors: Vec<_> = known.iter().filter(|known| known.is_error()).collect();
+    match script.language {
+        Language::Kakoune => {
+            errors.sort_by_key(|error| error.range.start);
+            let mut outside = Vec::new();
+            let mut rest = &errors[..];
+            for block in shell_blocks(script.root) {
+                let (before, later) =
+                    rest.split_at(rest.partition_point(|error| error.range.start < block.range().start));
+                let (inside, later) =
+                    later.split_at(later.partition_point(|error| error.range.start <= block.range().end));
+                let shell = Script { root: block, language: Language::Posix, host: Some(Language::Kakoune), ..script };
+                run_family(&selection.embedded_sh, shell, inside, |rule| rule.embedded && is_on(rule), &mut found);
+                outside.extend(before);
+                rest = later;
+            }
+            outside.extend(rest);
+            let context = run_family(&selection.kakoune, script, &outside, is_on, &mut found);
+            summary = Some(kakoune::summarise(&context.unwrap_or_else(|| kakoune::Rules::context(script))));
+        }
+        Language::Serenity => _ = run_family(&selection.serenity, script, &errors, is_on, &mut found),
+        language if language.is_sh() => _ = run_family(&selection.sh, script, &errors, is_on, &mut found),
+        _ => {}
+    }
+    run_family(&selection.common, script, &errors, is_on, &mut found);
+    (found, summary)
+}
+
+/// The outermost programs in sh. One that such a program prints has text that is not all known.
+fn shell_blocks(root: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    let mut covered = 0;
+    root.stored_descendants().filter(move |node| {
+        let is_outermost = node.is_foreign() && node.range().start >= covered;
+        if is_outermost {
+            covered = node.range().end;
+        }
+        is_outermost
+    })
+}
+
+/// Gives the context in which the rules ran, unless one of `errors` kept them from running.
+fn run_family<'t, F: Family>(
+    plans: &Plans<F>,
+    script: Script<'t>,
+    errors: &[&Diagnostic],
+    is_on: impl Fn(&About) -> bool,
+    found: &mut Vec<Diagnostic>,
+) -> Option<F::Context<'t>> {
+    if errors.iter().any(|error| F::is_stopped_by(error.code)) {
+        return None;
+    }
+    let context = F::context(script);
+    plans.get(script.language, is_on).run(script.root, &context, found);
+    Some(context)
+}
+
+/// Kakoune files that are checked together.
+pub(crate) struct Together<'s>(Project<'s>);
+
+impl<'s> Together<'s> {
+    /// `is_whole` says that these are all the files of a folder, rather than some that the user picked.
+    pub(crate) fn new(files: &[(&'s Path, &'s Summary)], is_whole: bool) -> Self {
+        Self(Project::new(files, is_whole))
+    }
+
+    /// What the rules across files find in one of the files.
+    pub(super) fn findings(&self, file: &'s Summary, selection: &Selection) -> Vec<Diagnostic> {
+        let mut found = Vec::new();
+        for rule in kakoune::Rules::RULES.iter().filter(|rule| selection.is_on(&rule.about)) {
+            if let Check::AcrossFiles(check) = rule.check {
+                check(file, &self.0, &mut Findings { rule: &rule.about, found: &mut found });
+            }
+        }
+        found
+    }
+}

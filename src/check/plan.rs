@@ -1,0 +1,87 @@
+//! The rules that are on for one language, arranged so that one walk of a tree serves them all.
+
+use super::findings::Findings;
+use super::rule::{About, Check, Family, NodeCheck};
+use crate::lang::Language;
+use crate::syntax::{Diagnostic, Kind, Node};
+
+type Entry<F> = (&'static About, NodeCheck<F>);
+
+pub(super) struct Plan<F: Family> {
+    for_root: Vec<Entry<F>>,
+    /// Indexed by kind.
+    by_kind: Vec<Vec<Entry<F>>>,
+    /// Indexed by the [`bucket`] of the name. It is empty if no rule asks for a command.
+    by_command: Vec<Vec<(&'static str, Entry<F>)>>,
+    needs_walk: bool,
+}
+
+const BUCKETS: usize = 256;
+
+/// A hash that is cheap enough to take of every command's name.
+fn bucket(name: &str) -> usize {
+    let end = |byte: Option<&u8>| usize::from(*byte.unwrap_or(&0));
+    (end(name.as_bytes().first()) * 31 + end(name.as_bytes().last()) * 7 + name.len()) % BUCKETS
+}
+
+impl<F: Family> Plan<F> {
+    pub(super) fn new(language: Language, is_on: impl Fn(&About) -> bool) -> Self {
+        let by_kind = vec![Vec::new(); Kind::ALL.len()];
+        let mut plan = Self { for_root: Vec::new(), by_kind, by_command: Vec::new(), needs_walk: false };
+        for rule in F::RULES.iter().filter(|rule| rule.about.dialects.contains(&language) && is_on(&rule.about)) {
+            if let Check::Node(check) = rule.check {
+                plan.add((&rule.about, check));
+            }
+        }
+        plan
+    }
+
+    fn add(&mut self, entry @ (about, _): Entry<F>) {
+        if about.kinds.is_empty() && about.commands.is_empty() {
+            return self.for_root.push(entry);
+        }
+        self.needs_walk = true;
+        for &kind in about.kinds {
+            self.by_kind[kind as usize].push(entry);
+        }
+        for &name in about.commands {
+            self.by_command.resize_with(BUCKETS, Vec::new);
+            self.by_command[bucket(name)].push((name, entry));
+        }
+    }
+
+    /// Runs the rules on `root`. They see a program in another language as one node, and nothing inside it.
+    pub(super) fn run<'t>(&self, root: Node<'t>, context: &F::Context<'t>, found: &mut Vec<Diagnostic>) {
+        let mut apply = |&(rule, check): &Entry<F>, node| check(node, context, &mut Findings { rule, found });
+        self.for_root.iter().for_each(|entry| apply(entry, root));
+        if !self.needs_walk {
+            return;
+        }
+        let mut visit = |node: Node<'t>| {
+            self.by_kind[node.kind() as usize].iter().for_each(|entry| apply(entry, node));
+            if node.kind() == Kind::Command
+                && !self.by_command.is_empty()
+                && let Some(name) = F::command_name(node, context)
+            {
+                let named = self.by_command[bucket(&name)].iter().filter(|(wanted, _)| *wanted == name);
+                named.for_each(|(_, entry)| apply(entry, node));
+            }
+        };
+        visit(root);
+        let (mut open, mut siblings) = (Vec::new(), root.stored_children());
+        loop {
+            match siblings.next() {
+                Some(node) => {
+                    visit(node);
+                    if !node.kind().is_leaf() && !node.is_foreign() {
+                        open.push(std::mem::replace(&mut siblings, node.stored_children()));
+                    }
+                }
+                None => match open.pop() {
+                    Some(outer) => siblings = outer,
+                    None => return,
+                },
+            }
+        }
+    }
+}
