@@ -31,6 +31,12 @@ pub struct Style {
     pub space_redirects: bool,
     /// Whether a function's opening brace gets a line of its own.
     pub function_next_line: bool,
+    /// Whether the words of a shell script stay in the columns that they were padded to.
+    pub keep_padding: bool,
+    /// Whether a shell script loses needless parentheses, quotes and dollar signs.
+    pub simplify: bool,
+    /// Whether a shell script is simplified, and loses its comments and indentation.
+    pub minify: bool,
 }
 
 /// What a layout is asked to do.

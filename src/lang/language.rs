@@ -53,10 +53,7 @@ impl Language {
 
     /// The language of a file, going by its first line, an editor's modeline and its name.
     pub fn detect(file_name: &str, text: &str) -> Option<Self> {
-        match super::detect::detect(file_name, text) {
-            super::detect::Detection::Known(language) => Some(language),
-            _ => None,
-        }
+        super::detect::for_library(file_name, text)
     }
 
     /// Indexes the lines of `text` as this language ends them.

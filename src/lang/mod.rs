@@ -9,7 +9,7 @@ pub(crate) mod sh;
 pub mod termpose;
 
 #[cfg(feature = "cli")]
-pub(crate) use detect::{Detection, detect};
+pub(crate) use detect::{Detection, Guess};
 pub use language::{Language, UnknownLanguage};
 
 use crate::glue::Session;

@@ -10,7 +10,7 @@ use serde::Deserialize;
 
 use super::document::{Document, Places, Span, Units};
 use crate::Language;
-use crate::lang::{Detection, detect};
+use crate::lang::{Detection, Guess};
 use crate::source::{BYTE_ORDER_MARK, decode};
 
 /// A workspace may be a home folder, so only so many files are looked at, and only small ones.
@@ -59,12 +59,11 @@ impl Workspace {
     /// `file_type` is the editor's name for the language, which counts only if the file itself tells nothing.
     pub(super) fn open(&mut self, uri: &str, file_type: String, text: String) {
         let path = path_of(uri);
-        let language = match (detect(&path.to_string_lossy(), &text), &*file_type) {
+        let language = match (Detection::of(&path.to_string_lossy(), &text), &*file_type) {
             (Detection::Known(language), _) => Some(language),
             (Detection::Foreign(_), _) => None,
-            (_, "sh" | "shellscript") => Some(Language::Yash),
-            (_, "kak") => Some(Language::Kakoune),
-            (_, name) => name.parse().ok(),
+            (Detection::SomeShell, _) | (_, "sh" | "shellscript") => Some(Guess::SomeShell.language_of(&text)),
+            (_, name) => Language::from_alias(name),
         };
         let document =
             language.map(|language| Rc::new(Document::new(uri.to_owned(), path, language, text.clone(), self.units)));

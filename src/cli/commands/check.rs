@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use crate::Code;
 use crate::cli::shared::options::Aliases;
 use crate::cli::shared::report::{Format, Report};
-use crate::cli::shared::walk::{Access, Visit, Walk};
+use crate::cli::shared::walk::{Access, Skips, Visit, Walk};
 use crate::cli::shared::{Outcome, Status, complain, count, stdout, stdout_has_color, tell};
 
 const EXAMPLES: &str = "\
@@ -52,9 +52,10 @@ impl Check {
             tell("shlingo: checking every text file under this folder; the path `-` reads standard input");
         }
         let (options, has_color) = (self.aliases.options(), stdout_has_color());
-        let visits = self.walk.visit(Access::Reads, |_, input, language| {
+        let visits = self.walk.visit(Access::Reads, |_, input, guess| {
             let options = input.options(options.clone());
-            let mut parse = crate::check(language, input.text, &options);
+            let (language, mut parse) =
+                guess.parse(input.text, |language, text| crate::check(language, text, &options));
             parse.diagnostics.retain(|found| !self.ignore.contains(&found.code));
             Visit::Done(Report::new(
                 &input.name,
@@ -66,11 +67,11 @@ impl Check {
             ))
         })?;
 
-        let (mut reports, mut skipped, mut unreadable) = (Vec::new(), 0, Vec::new());
+        let (mut reports, mut skipped, mut unreadable) = (Vec::new(), Skips::default(), Vec::new());
         for visit in visits {
             match visit {
                 Visit::Done(report) => reports.push(report),
-                Visit::Skipped => skipped += 1,
+                Visit::Skipped(skip) => skipped.add(skip),
                 Visit::Failed(message) => unreadable.push(message),
             }
         }
@@ -90,9 +91,7 @@ impl Check {
                 count(errors, "error"),
                 count(warnings, "warning")
             );
-            if skipped > 0 {
-                summary += &format!("; skipped {} in other languages", count(skipped, "file"));
-            }
+            summary += &skipped.of_all_languages();
             if !unreadable.is_empty() {
                 summary += &format!("; could not read {}", count(unreadable.len(), "file"));
             }

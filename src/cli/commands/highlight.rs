@@ -62,8 +62,9 @@ impl Highlight {
             Some((_, all)) => last_matching(all, &input.name)?,
             None => None,
         };
-        let syntax = match (syntax, self.naming.lang.map_or_else(|| input.detect(), Detection::Known)) {
-            (None, Detection::Known(language)) => {
+        let syntax = match (syntax, self.naming.lang.map_or_else(|| input.detect(), Detection::Known).guess()) {
+            (None, Some(guess)) => {
+                let language = guess.language_of(&input.text);
                 input.fits(language)?;
                 let options = input.options(Options::default());
                 let tree = crate::parse_with(language, input.text, &options).tree;

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::options::Naming;
-use crate::lang::{Detection, detect};
+use crate::lang::{Detection, Guess};
 use crate::pepper::Dialect;
 use crate::source::{BYTE_ORDER_MARK, Encoding, Json, decode};
 use crate::{Language, Options, SIZE_LIMIT};
@@ -67,18 +67,25 @@ impl Input {
     /// Reads a file that the user named, and which must therefore be in one of the languages.
     pub(crate) fn read_source(path: &Path, naming: &Naming) -> Result<(Self, Language), String> {
         let input = Self::read(path, naming.stdin_filename.as_deref())?;
-        let language = input.language(naming.lang)?;
+        let language = input.guess(path, naming.lang)?.language_of(&input.text);
         input.fits(language)?;
         Ok((input, language))
     }
 
+    /// What the signs say. Standard input that has neither signs nor a name is some shell's.
     pub(crate) fn detect(&self) -> Detection {
-        detect(&self.name.to_string_lossy(), &self.text)
+        match Detection::of(&self.name.to_string_lossy(), &self.text) {
+            Detection::Unknown if self.name == Path::new(UNNAMED) => Detection::SomeShell,
+            detection => detection,
+        }
     }
 
-    pub(crate) fn language(&self, chosen: Option<Language>) -> Result<Language, String> {
+    /// The language of a file that the user named, and which was read from `path`.
+    pub(super) fn guess(&self, path: &Path, chosen: Option<Language>) -> Result<Guess, String> {
         match chosen.map_or_else(|| self.detect(), Detection::Known) {
-            Detection::Known(language) => Ok(language),
+            Detection::Known(language) => Ok(Guess::Sure(language)),
+            Detection::SomeShell => Ok(Guess::SomeShell),
+            Detection::Unknown if is_standard_input(path) => Ok(Guess::SomeShell),
             _ if self.is_binary() => Err(self.fault("this is a binary file")),
             Detection::Foreign(name) => Err(self.fault(&format!(
                 "this is a {name} script, which shlingo does not read; --lang reads it as something else"

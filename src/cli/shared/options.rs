@@ -1,13 +1,14 @@
 //! The options that several commands have.
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::{Language, Options};
 
 pub(crate) fn language_parser() -> impl TypedValueParser<Value = Language> {
-    PossibleValuesParser::new(Language::ALL.iter().map(|language| language.name()))
-        .try_map(|name| name.parse::<Language>())
+    let aliases = |language| Language::ALIASES.iter().filter(move |(_, of)| *of == language).map(|(alias, _)| alias);
+    let names = Language::named().map(|language| PossibleValue::new(language.name()).aliases(aliases(language)));
+    PossibleValuesParser::new(names).try_map(|name| Language::from_alias(&name).ok_or("no such language"))
 }
 
 // How files are told apart. clap would show a doc comment here as the summary of each command that has these options.

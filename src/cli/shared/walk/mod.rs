@@ -1,24 +1,28 @@
 //! Finds the sources under the paths that the user gave, and works on them in parallel.
 
+mod budget;
 mod crew;
+mod load;
 mod progress;
 mod search;
+mod visit;
 
 use std::collections::HashSet;
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
+use std::time::{Duration, Instant};
 
 use clap::Args;
 
+use self::budget::Budget;
+pub(crate) use self::load::Choice;
 use self::progress::Progress;
-use self::search::Found;
-use super::input::{Input, STANDARD_INPUT, cause, is_standard_input};
+pub(crate) use self::search::Found;
+pub(crate) use self::visit::{Skip, Skips, Visit};
+use super::input::{Input, STANDARD_INPUT, is_standard_input};
 use super::options::Naming;
-use crate::lang::{Detection, detect};
-use crate::source::{Encoding, decode};
-use crate::{Language, SIZE_LIMIT};
+use super::{interrupts, pipe, tell};
+use crate::lang::Guess;
 
 #[derive(Args)]
 pub(crate) struct Walk {
@@ -49,14 +53,6 @@ pub(crate) struct Walk {
     named: OnceLock<HashSet<PathBuf>>,
 }
 
-/// What became of one file.
-pub(crate) enum Visit<T> {
-    Done(T),
-    /// It is in none of the languages, and the user did not name it.
-    Skipped,
-    Failed(String),
-}
-
 /// What the work does to the folders that are walked.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Access {
@@ -70,7 +66,36 @@ impl Walk {
     pub(crate) fn visit<T: Send>(
         &self,
         access: Access,
-        work: impl Fn(&Path, Input, Language) -> Visit<T> + Sync,
+        work: impl Fn(&Path, Input, Guess) -> Visit<T> + Sync,
+    ) -> Result<Vec<Visit<T>>, String> {
+        self.visit_chosen(access, |_| Ok(Choice::ByItsSigns), work)
+    }
+
+    /// Like [`visit`](Self::visit), but `choose` has a say on each file before it is read.
+    pub(crate) fn visit_chosen<T: Send>(
+        &self,
+        access: Access,
+        choose: impl Fn(&Found) -> Result<Choice, String> + Sync,
+        work: impl Fn(&Path, Input, Guess) -> Visit<T> + Sync,
+    ) -> Result<Vec<Visit<T>>, String> {
+        let (start, budget) = (Instant::now(), Budget::default());
+        if access == Access::Writes && !self.reads_only_standard_input() {
+            interrupts::watch();
+        }
+        let visit = |file: &Found| match self.load(file, choose(file)?)? {
+            Ok((input, guess)) => Ok(work(&file.path, input, guess)),
+            Err(skip) => Ok(Visit::Skipped(skip)),
+        };
+        let visits =
+            self.for_each(access, |file| budget.spend(file.size, || Visit::guarded(&file.path, || visit(file))))?;
+        self.remark_on(&visits, start);
+        Ok(visits)
+    }
+
+    fn for_each<T: Send>(
+        &self,
+        access: Access,
+        visit: impl Fn(&Found) -> Visit<T> + Sync,
     ) -> Result<Vec<Visit<T>>, String> {
         let (progress, mut troubles) = (Progress::start(), Ok(Vec::new()));
         let supply = |hand_in: &mut dyn FnMut(u64, Found)| {
@@ -82,11 +107,7 @@ impl Walk {
             held.into_iter().for_each(|file| hand_in(file.size, file));
         };
         let mut results = crew::work_through(self.jobs, supply, |file| {
-            let visit = match self.load(&file) {
-                Ok(Some((input, language))) => work(&file.path, input, language),
-                Ok(None) => Visit::Skipped,
-                Err(message) => Visit::Failed(message),
-            };
+            let visit = visit(&file);
             progress.advance();
             ((file.root, file.path.into_os_string()), visit)
         });
@@ -94,9 +115,34 @@ impl Walk {
         Ok(troubles?.into_iter().map(Visit::Failed).chain(results.into_iter().map(|(_, visit)| visit)).collect())
     }
 
+    /// Says what the user might otherwise take for a success.
+    fn remark_on<T>(&self, visits: &[Visit<T>], start: Instant) {
+        /// How long the other end of a pipe may take to start writing.
+        const HEAD_START: Duration = Duration::from_millis(100);
+        if self.names_nothing() && pipe::has_text(HEAD_START.saturating_sub(start.elapsed())) {
+            tell("shlingo: standard input is not read; the path `-` reads it");
+        }
+        let has_folder = || self.names_nothing() || self.paths.iter().any(|path| path.is_dir());
+        if visits.iter().all(|visit| matches!(visit, Visit::Skipped(_))) && has_folder() {
+            let hint = if self.no_ignore { "" } else { "; --no-ignore also takes what .gitignore leaves out" };
+            tell(&format!("shlingo: found no files to read{hint}"));
+        }
+    }
+
+    /// Whether the user has named neither a path nor standard input.
+    pub(crate) fn names_nothing(&self) -> bool {
+        self.paths.is_empty() && self.naming.stdin_filename.is_none()
+    }
+
+    /// The folders that a walk has entered on its way to `path`, apart from the one that it started in.
+    pub(crate) fn folders_entered<'p>(&self, path: &'p Path) -> impl Iterator<Item = &'p Path> {
+        let is_start = |folder: &Path| folder.as_os_str().is_empty() || self.is_named(folder);
+        path.ancestors().take_while(move |folder| !is_start(folder) && !is_standard_input(folder)).skip(1)
+    }
+
     /// Whether there is a language but no path, so that the user may mean this folder or standard input.
     pub(crate) fn is_ambiguous(&self) -> bool {
-        self.paths.is_empty() && self.naming.lang.is_some() && self.naming.stdin_filename.is_none()
+        self.names_nothing() && self.naming.lang.is_some()
     }
 
     pub(crate) fn add_standard_input(&mut self) {
@@ -110,41 +156,10 @@ impl Walk {
 
     /// Whether the user wants the file at `path` read, whatever it turns out to be.
     pub(crate) fn insists_on(&self, path: &Path) -> bool {
-        is_standard_input(path)
-            || !self.skip_unknown && self.named.get_or_init(|| self.paths.iter().cloned().collect()).contains(path)
+        is_standard_input(path) || !self.skip_unknown && self.is_named(path)
     }
 
-    fn load(&self, file: &Found) -> Result<Option<(Input, Language)>, String> {
-        if file.was_named {
-            return Input::read_source(&file.path, &self.naming).map(Some);
-        }
-        if !self.may_be_source(file).map_err(|error| cause(&file.path, &error))? {
-            return Ok(None);
-        }
-        let input = Input::read(&file.path, None)?;
-        let language = match (self.naming.lang, input.detect()) {
-            (Some(_), _) if input.is_binary() => return Ok(None),
-            (Some(language), _) | (None, Detection::Known(language)) => language,
-            _ => return Ok(None),
-        };
-        input.fits(language)?;
-        Ok(Some((input, language)))
-    }
-
-    /// Spares reading all of a large file whose start shows it to be something else.
-    fn may_be_source(&self, &Found { ref path, size, .. }: &Found) -> io::Result<bool> {
-        const SMALL: u64 = 1 << 18;
-        if size <= SMALL {
-            return Ok(true);
-        }
-        let mut start = Vec::new();
-        File::open(path)?.take(4096).read_to_end(&mut start)?;
-        let is_binary = start.contains(&0) && Encoding::sniff_utf16(&start).is_none();
-        Ok(match detect(&path.to_string_lossy(), &decode(start).map(|(text, _)| text).unwrap_or_default()) {
-            _ if self.naming.lang.is_some() => !is_binary,
-            Detection::Known(_) => true,
-            Detection::Foreign(_) => false,
-            Detection::Unknown => !is_binary && size <= SIZE_LIMIT as u64,
-        })
+    fn is_named(&self, path: &Path) -> bool {
+        self.named.get_or_init(|| self.paths.iter().cloned().collect()).contains(path)
     }
 }

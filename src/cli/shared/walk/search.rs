@@ -4,18 +4,19 @@ use std::collections::HashSet;
 use std::error::Error;
 use std::fs::Metadata;
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::channel;
 
-use ignore::WalkBuilder;
 use ignore::overrides::{Override, OverrideBuilder};
+use ignore::{DirEntry, WalkBuilder};
 
 use super::Walk;
 use crate::cli::shared::input::{STANDARD_INPUT, cause, is_standard_input};
 
-pub(super) struct Found {
+pub(crate) struct Found {
     /// Which of the user's paths led to it.
     pub(super) root: usize,
-    pub(super) path: PathBuf,
-    pub(super) was_named: bool,
+    pub(crate) path: PathBuf,
+    pub(crate) was_named: bool,
     pub(super) size: u64,
 }
 
@@ -38,17 +39,11 @@ impl Walk {
                 }
                 continue;
             }
-            for entry in self.walker(start, from_here.clone())? {
-                match entry {
-                    // Links are not followed, and devices and pipes are not opened.
-                    Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_file()) => {
-                        let path = if start == Path::new(".") { without_dot(entry.path()) } else { entry.path() };
-                        offer(path, false, entry.metadata().ok());
-                    }
-                    Ok(_) => {}
-                    Err(error) => troubles.push(describe(&error)),
-                }
-            }
+            let take = |entry: DirEntry| {
+                let path = if start == Path::new(".") { without_dot(entry.path()) } else { entry.path() };
+                offer(path, false, entry.metadata().ok());
+            };
+            troubles.extend(self.search_folder(start, [from_here.clone(), self.exclusions(start)?], take));
         }
         troubles.sort_unstable();
         Ok(troubles)
@@ -65,20 +60,43 @@ impl Walk {
         exclusions.build().map_err(|error| format!("--exclude: {error}"))
     }
 
-    /// A pattern counts from the folder that is walked, and from the current one too.
-    fn walker(&self, root: &Path, from_here: Override) -> Result<ignore::Walk, String> {
-        Ok(WalkBuilder::new(root)
-            .standard_filters(!self.no_ignore)
-            .hidden(false)
-            .require_git(false)
-            .overrides(self.exclusions(root)?)
-            .filter_entry(move |entry| {
+    /// A pattern of `--exclude` counts from the current folder, and from the one that is walked: hence two sets.
+    ///
+    /// As in git, a `.gitignore` has no say in a repository below it. Outside any repository, it counts all the same.
+    fn search_folder(&self, start: &Path, exclusions: [Override; 2], mut take: impl FnMut(DirEntry)) -> Vec<String> {
+        let (mut troubles, (found_repository, repositories)) = (Vec::new(), channel());
+        let is_in_repository = start.canonicalize().is_ok_and(|start| start.ancestors().any(is_repository));
+        let mut next = Some((start.to_owned(), is_in_repository));
+        while let Some((folder, is_in_repository)) = next {
+            let (exclusions, found_repository) = (exclusions.clone(), found_repository.clone());
+            let is_wanted = move |entry: &DirEntry| {
                 let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
-                !matches!(entry.file_name().to_str(), Some(".git" | ".hg" | ".svn" | ".jj"))
-                    && !from_here.matched(entry.path(), is_folder).is_ignore()
-            })
-            .build())
+                let is_excluded = matches!(entry.file_name().to_str(), Some(".git" | ".hg" | ".svn" | ".jj"))
+                    || exclusions.iter().any(|globs| globs.matched(entry.path(), is_folder).is_ignore());
+                let needs_own_walk = !is_excluded && is_folder && !is_in_repository && is_repository(entry.path());
+                if needs_own_walk {
+                    _ = found_repository.send(entry.path().to_owned());
+                }
+                !is_excluded && !needs_own_walk
+            };
+            let mut walker = WalkBuilder::new(folder);
+            walker.standard_filters(!self.no_ignore).hidden(false).require_git(is_in_repository);
+            for entry in walker.filter_entry(is_wanted).build() {
+                match entry {
+                    // Links are not followed, and devices and pipes are not opened.
+                    Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_file()) => take(entry),
+                    Ok(_) => {}
+                    Err(error) => troubles.push(describe(&error)),
+                }
+            }
+            next = repositories.try_recv().ok().map(|repository| (repository, true));
+        }
+        troubles
     }
+}
+
+fn is_repository(folder: &Path) -> bool {
+    folder.join(".git").exists()
 }
 
 fn without_dot(path: &Path) -> &Path {
