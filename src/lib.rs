@@ -47,6 +47,9 @@ mod highlight;
 #[cfg(feature = "cli")]
 mod render;
 
+#[cfg(feature = "workbench")]
+#[allow(dead_code, reason = "the build uses the rest")]
+mod grammar_files;
 #[cfg(feature = "cli")]
 mod project;
 

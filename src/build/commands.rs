@@ -1,102 +1,94 @@
-//! Compiles a `.lalrpop` grammar, and lists its terminals for the glue.
+//! Writes the tables that LALRPOP has made of a command grammar in the form that the glue reads.
 
 use std::fmt::Write;
-use std::path::Path;
 
-use crate::code::Code;
-use crate::kind::Kind;
-use crate::{Outcome, automaton, read};
-
-pub struct Commands {
-    pub code: String,
-    /// The names of the terminals in the order of the `extern` block, which is also LALRPOP's numbering.
-    pub terminals: Vec<String>,
-}
-
-/// LALRPOP keeps its tables private, so the glue's view of them goes into its module, before this.
-const TABLES_ANCHOR: &str = "    struct __StateMachine<";
-
-/// What a language of words alone has in place of a command grammar.
-pub fn none() -> Commands {
-    let code = "impl crate::glue::Commands for Rule {
-        const TERMINALS: &'static [Terminal] = &[];
-        const AUTOMATON: &'static crate::glue::Automaton = &crate::glue::Automaton {
-            terminals: 0, nonterminals: 0, actions: &[], actions_at_end: &[], gotos: &[], productions: &[],
-        };
-        fn spelled(_: &str) -> Option<TerminalId> { None }
-    }";
-    Commands { code: code.to_owned(), terminals: Vec::new() }
-}
-
-pub fn compile(path: &Path, out: &Path) -> Outcome<Commands> {
-    let grammar = read(path)?;
-    check_names(path, &grammar)?;
-    // LALRPOP prints the file, the line and the cause itself.
-    lalrpop::Configuration::new()
-        .set_in_dir("grammars")
-        .set_out_dir(out)
-        .process_dir("grammars")
-        .map_err(|error| format!("a command grammar does not compile: {error}"))?;
-    let generated = read(&out.join(path.with_extension("rs").file_name().unwrap_or_default()))?;
-    if generated.matches(TABLES_ANCHOR).count() != 1 || !generated.contains("mod __parse__Entry") {
-        return Err(format!("{}:1: the grammar needs exactly one public rule, named `Entry`", path.display()));
-    }
-
-    let terminals = terminals(&grammar);
-    let mut code = format!(
-        "\nmod commands {{\n{}\npub(crate) use __parse__Entry::AUTOMATON;\n}}\n",
-        generated
-            .replace(TABLES_ANCHOR, &(automaton::describe(&generated, terminals.len()) + TABLES_ANCHOR))
-            .replace("fn __goto(", "const fn __goto(")
-    );
-    let (mut patterns, mut spellings, mut constants) = (String::new(), String::new(), String::new());
-    for (index, (name, pattern)) in terminals.iter().enumerate() {
-        let _ = writeln!(patterns, "{pattern},");
-        let _ = if name.starts_with('"') {
-            writeln!(spellings, "{name} => Some(TerminalId({index})),")
-        } else {
-            writeln!(constants, "pub(crate) const {}: TerminalId = TerminalId({index});", name.to_uppercase())
-        };
-    }
-    let _ = write!(
-        code,
-        "pub(crate) mod terminal {{ use crate::glue::TerminalId; {constants} }}
-        impl crate::glue::Commands for Rule {{
-            const TERMINALS: &'static [Terminal] = &[{patterns}];
-            const AUTOMATON: &'static crate::glue::Automaton = &commands::AUTOMATON;
-            #[inline]
-            fn spelled(text: &str) -> Option<TerminalId> {{ match text {{ {spellings} _ => None }} }}
-        }}"
-    );
-    Ok(Commands { code, terminals: terminals.into_iter().map(|(name, _)| name.to_owned()).collect() })
-}
-
-/// The `NAME => Terminal::…` lines of the `extern` block.
-fn terminals(grammar: &str) -> Vec<(&str, &str)> {
-    grammar
-        .lines()
-        .map(str::trim)
-        .filter(|line| !line.starts_with("//"))
-        .filter_map(|line| {
-            let arrow = line.find("=> Terminal::")?;
-            Some((line[..arrow].trim(), &line[arrow + 2..=line.rfind(')')?]))
-        })
-        .collect()
-}
+use crate::grammar_files::Member;
+use crate::lalrpop_tool::{self, Tables, fits};
+use crate::out::Out;
+use crate::{Code, Kind, Outcome};
 
 /// The compiler would report a misspelt kind or code in generated code, far from the grammar.
-fn check_names(path: &Path, grammar: &str) -> Outcome<()> {
+pub fn check(member: &Member) -> Outcome<()> {
+    let Some(file) = &member.lalrpop else { return Ok(()) };
+    if !member
+        .commands
+        .rules
+        .iter()
+        .filter(|rule| rule.head.text().contains("pub "))
+        .map(|rule| &rule.name)
+        .eq(["Entry"])
+    {
+        return Err(format!("{}:1: the grammar needs exactly one public rule, named `Entry`", file.path));
+    }
     let kinds: Vec<_> = Kind::ALL.iter().map(|kind| format!("{kind:?}")).collect();
     let codes: Vec<_> = Code::ALL.iter().map(|code| format!("{code:?}")).collect();
-    for (index, line) in grammar.lines().enumerate() {
+    for (index, line) in file.text.lines().enumerate() {
         for (prefix, known) in [("Kind::", &kinds), ("Code::", &codes)] {
             for rest in line.split(prefix).skip(1) {
                 let name: String = rest.chars().take_while(char::is_ascii_alphanumeric).collect();
                 if !known.contains(&name) {
-                    return Err(format!("{}:{}: there is no `{prefix}{name}`", path.display(), index + 1));
+                    return Err(format!("{}:{}: there is no `{prefix}{name}`", file.path, index + 1));
                 }
             }
         }
     }
     Ok(())
+}
+
+/// `family` names the terminals of all the member's relatives, in the order of their numbers.
+pub fn generate(member: &Member, family: &[&str], out: &Out) -> Outcome<()> {
+    let stem = &member.stem;
+    let input = format!("{family:?}\n{}", member.commands.join().text);
+    out.once(&format!("{stem}.commands"), &input, || {
+        let tables = lalrpop_tool::tables(member, out)?.renumbered(family);
+        let moves = tables.moves.iter().flatten().flat_map(|entry| entry.to_le_bytes());
+        let gotos = tables.gotos.iter().flatten().flat_map(|entry| entry.to_le_bytes());
+        out.write(&format!("{stem}.moves"), moves.collect::<Vec<_>>())?;
+        out.write(&format!("{stem}.gotos"), gotos.collect::<Vec<_>>())?;
+        out.write(&format!("{stem}.fits"), fits::table(&tables))?;
+        out.write(&format!("{stem}.commands.rs"), source(member, family, &tables))
+    })
+}
+
+fn source(member: &Member, family: &[&str], tables: &Tables) -> String {
+    let (mut patterns, mut spellings) = (String::new(), String::new());
+    for (number, name) in family.iter().enumerate() {
+        let declared = member.commands.terminals.iter().find(|terminal| terminal.name == *name);
+        _ = writeln!(patterns, "{},", declared.map_or("Terminal::ABSENT", |terminal| &terminal.pattern));
+        if declared.is_some() && name.starts_with('"') {
+            _ = writeln!(spellings, "{name} => Some(TerminalId({number})),");
+        }
+    }
+    let (stem, terminals, nonterminals) = (&member.stem, family.len(), tables.gotos[0].len());
+    let productions = productions(tables);
+    format!(
+        "pub(super) const COMMANDS: Commands = Commands {{ terminals: &TERMINALS, terminal_names: TERMINAL_NAMES, spelled, automaton: Automaton {{
+    terminals: {terminals}, nonterminals: {nonterminals}, productions: &PRODUCTIONS,
+    moves: include_bytes!(\"{stem}.moves\").as_chunks().0,
+    gotos: include_bytes!(\"{stem}.gotos\").as_chunks().0,
+    fits: include_bytes!(\"{stem}.fits\"),
+}} }};
+static TERMINALS: [Terminal; {terminals}] = [\n{patterns}];
+fn spelled(text: &str) -> Option<TerminalId> {{ match text {{\n{spellings}_ => None }} }}
+{productions}"
+    )
+}
+
+/// The compiler runs each action once, and the glue only reads what it asked for.
+fn productions(tables: &Tables) -> String {
+    let (mut calls, mut entries) = (Vec::new(), String::new());
+    for lalrpop_tool::Production { text, length, nonterminal, call } in &tables.productions {
+        let action = call.as_ref().map_or("None".to_owned(), |call| {
+            let number = calls.iter().position(|known| *known == call).unwrap_or(calls.len());
+            calls.extend((number == calls.len()).then_some(call));
+            format!("Some(&ACTION_{number})")
+        });
+        let fields = format!("text: {text:?}, length: {length}, nonterminal: {nonterminal:?}, action: {action}");
+        _ = writeln!(entries, "Production {{ {fields} }},");
+    }
+    let mut code = format!("static PRODUCTIONS: [Production; {}] = [\n{entries}];\n", tables.productions.len());
+    for (number, call) in calls.iter().enumerate() {
+        _ = writeln!(code, "const ACTION_{number}: Action = {{ let tree = &Actions::new(); {call}; tree.request() }};");
+    }
+    code
 }

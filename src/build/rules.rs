@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::Outcome;
 use crate::code::Code;
+use crate::out::Out;
 
 const FAMILIES: &str = "src/check/rules";
 
@@ -18,14 +19,14 @@ struct Head {
     is_error: bool,
 }
 
-pub fn generate(out: &Path) -> Outcome<()> {
+pub fn generate(out: &Out) -> Outcome<()> {
     println!("cargo::rerun-if-changed={FAMILIES}");
     let mut new_codes = BTreeMap::new();
     for family in entries(Path::new(FAMILIES))?.iter().filter(|path| path.is_dir()) {
         let mut heads = Vec::new();
         collect(family, "self", &mut heads)?;
         let registry: String = heads.iter().map(|head| format!("    &{}::RULE,\n", head.module)).collect();
-        write_if_changed(&out.join(format!("{}.rules.rs", stem(family))), &format!("&[\n{registry}]\n"))?;
+        out.write(&format!("{}.rules.rs", stem(family)), format!("&[\n{registry}]\n"))?;
         for head in heads.into_iter().filter(|head| Code::from_name(&head.name).is_none()) {
             new_codes.entry(head.name.clone()).or_insert(head);
         }
@@ -33,7 +34,7 @@ pub fn generate(out: &Path) -> Outcome<()> {
     let lines: String = new_codes.values().map(code_line).collect();
     let appender =
         format!("macro_rules! codes {{ ($($parsers:tt)*) => {{ all_codes! {{ $($parsers)*\n{lines}}} }} }}\n");
-    write_if_changed(&out.join("rule_codes.rs"), &appender)
+    out.write("rule_codes.rs", appender)
 }
 
 fn collect(folder: &Path, parent: &str, heads: &mut Vec<Head>) -> Outcome<()> {
@@ -72,8 +73,7 @@ fn head(module: String, lines: &[&str]) -> Result<Head, &'static str> {
 
 /// The rule as a line of `src/syntax/code_list.rs`.
 fn code_line(head: &Head) -> String {
-    let words = head.name.split('-').filter(|word| !word.is_empty());
-    let variant: String = words.map(|word| word[..1].to_uppercase() + &word[1..]).collect();
+    let variant = crate::names::variant(&head.name);
     format!("{variant} {:?} {} {:?},\n", head.name, if head.is_error { "Error" } else { "Warning" }, head.summary)
 }
 
@@ -86,11 +86,4 @@ fn entries(folder: &Path) -> Outcome<Vec<PathBuf>> {
 
 fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-fn write_if_changed(path: &Path, text: &str) -> Outcome<()> {
-    if fs::read_to_string(path).is_ok_and(|old| old == text) {
-        return Ok(());
-    }
-    fs::write(path, text).map_err(|error| format!("{}: {error}", path.display()))
 }

@@ -6,55 +6,55 @@ use super::Note;
 use crate::syntax::{Code, Kind};
 
 /// Where a production's finding lies, and when it holds.
-#[derive(Clone, Copy)]
-pub(super) enum Place {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Place {
     Production,
     NextToken,
     NextTokenIfReserved,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Action {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Action {
     Node(Kind),
     Retag(Kind),
     Report(Place, Code, &'static str, &'static str),
 }
 
-/// The `tree` that a command grammar's actions call. The driver carries each request out, as it knows the range.
-#[derive(Default)]
+/// The `tree` that a command grammar's actions call. The compiler runs them, and the driver carries each request out.
 pub(crate) struct Actions(Cell<Option<Action>>);
 
 impl Actions {
+    pub(crate) const fn new() -> Self {
+        Self(Cell::new(None))
+    }
+
     /// Makes everything in the production the children of a new node.
-    pub(crate) fn node(&self, kind: Kind) {
-        self.0.set(Some(Action::Node(kind)));
+    pub(crate) const fn node(&self, kind: Kind) {
+        self.0.replace(Some(Action::Node(kind)));
     }
 
     /// Gives the production's last token another kind.
-    pub(crate) fn retag(&self, kind: Kind) {
-        self.0.set(Some(Action::Retag(kind)));
+    pub(crate) const fn retag(&self, kind: Kind) {
+        self.0.replace(Some(Action::Retag(kind)));
     }
 
     /// Reports a finding at the production. `{}` stands for its text, and `help` may be empty.
-    pub(crate) fn report(&self, code: Code, message: &'static str, help: &'static str) {
-        self.0.set(Some(Action::Report(Place::Production, code, message, help)));
+    pub(crate) const fn report(&self, code: Code, message: &'static str, help: &'static str) {
+        self.0.replace(Some(Action::Report(Place::Production, code, message, help)));
     }
 
     /// Reports a finding at the token after the production.
-    pub(crate) fn report_next(&self, code: Code, message: &'static str, help: &'static str) {
-        self.0.set(Some(Action::Report(Place::NextToken, code, message, help)));
+    pub(crate) const fn report_next(&self, code: Code, message: &'static str, help: &'static str) {
+        self.0.replace(Some(Action::Report(Place::NextToken, code, message, help)));
     }
 
     /// Reports a finding at the token after the production, if that is a reserved word.
-    pub(crate) fn report_next_keyword(&self, code: Code, message: &'static str, help: &'static str) {
-        self.0.set(Some(Action::Report(Place::NextTokenIfReserved, code, message, help)));
+    pub(crate) const fn report_next_keyword(&self, code: Code, message: &'static str, help: &'static str) {
+        self.0.replace(Some(Action::Report(Place::NextTokenIfReserved, code, message, help)));
     }
 
-    #[inline]
-    pub(super) fn of(call: fn(&Self)) -> Option<Action> {
-        let tree = Self::default();
-        call(&tree);
-        tree.0.take()
+    pub(crate) const fn request(&self) -> Action {
+        self.0.get().expect("an action makes one call on `tree`")
     }
 }
 

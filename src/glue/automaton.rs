@@ -1,6 +1,6 @@
 //! The LR automaton that LALRPOP makes of a command grammar, in one form for all grammars.
 
-use super::{Actions, TerminalId};
+use super::{Action, TerminalId};
 
 pub(crate) type State = u16;
 
@@ -9,14 +9,18 @@ pub(super) const START: State = 0;
 /// A terminal, or the end of the input.
 pub(super) type Next = Option<TerminalId>;
 
+/// The tables are bytes, because the compiler reads those fastest. Each number is little-endian.
+#[derive(Clone, Copy)]
 pub(crate) struct Automaton {
     pub(crate) terminals: usize,
     pub(crate) nonterminals: usize,
-    /// By state and terminal, as LALRPOP has them: one more than a state to shift to, or one less than minus a production.
-    pub(crate) actions: &'static [i16],
-    pub(crate) actions_at_end: &'static [i16],
+    /// By state and terminal, with a last column for the end of the input. As in LALRPOP, an entry is one more than a
+    /// state to shift to, or one less than minus a production.
+    pub(crate) moves: &'static [[u8; 2]],
+    /// For each of the moves, what [`Automaton::surely_takes`] says.
+    pub(crate) fits: &'static [u8],
     /// By state and nonterminal.
-    pub(crate) gotos: &'static [State],
+    pub(crate) gotos: &'static [[u8; 2]],
     pub(crate) productions: &'static [Production],
 }
 
@@ -26,7 +30,7 @@ pub(crate) struct Production {
     pub(crate) length: usize,
     /// There is none for the production that accepts the input.
     pub(crate) nonterminal: Option<u16>,
-    pub(crate) action: Option<fn(&Actions)>,
+    pub(crate) action: Option<&'static Action>,
 }
 
 #[derive(Clone, Copy)]
@@ -37,21 +41,32 @@ pub(super) enum Move {
 }
 
 impl Automaton {
+    pub(crate) const NONE: Self =
+        Self { terminals: 0, nonterminals: 0, moves: &[], fits: &[], gotos: &[], productions: &[] };
+
+    #[inline]
+    fn place(&self, state: State, next: Next) -> usize {
+        usize::from(state) * (self.terminals + 1) + next.map_or(self.terminals, |terminal| terminal.0.into())
+    }
+
     #[inline]
     pub(super) fn next_move(&self, state: State, next: Next) -> Move {
-        let action = match next {
-            Some(terminal) => self.actions[usize::from(state) * self.terminals + usize::from(terminal.0)],
-            None => self.actions_at_end[usize::from(state)],
-        };
-        match action {
+        match i16::from_le_bytes(self.moves[self.place(state, next)]) {
             0 => Move::Refuse,
-            1.. => Move::Shift(action as State - 1),
-            _ => Move::Reduce(&self.productions[!action as usize]),
+            entry @ 1.. => Move::Shift(entry as State - 1),
+            entry => Move::Reduce(&self.productions[!entry as usize]),
         }
+    }
+
+    /// Whether the parser takes `next` in `state`, unless that depends on the states beneath.
+    #[inline]
+    pub(super) fn surely_takes(&self, state: State, next: Next) -> Option<bool> {
+        let fit = self.fits[self.place(state, next)];
+        (fit <= 1).then_some(fit == 1)
     }
 
     #[inline]
     pub(super) fn goto(&self, state: State, nonterminal: u16) -> State {
-        self.gotos[usize::from(state) * self.nonterminals + usize::from(nonterminal)]
+        State::from_le_bytes(self.gotos[usize::from(state) * self.nonterminals + usize::from(nonterminal)])
     }
 }

@@ -7,7 +7,7 @@ use super::actions::{Action, Place, note};
 use super::automaton::{Move, Next, START, State};
 use super::lookahead::Probe;
 use super::recovery::Recovery;
-use super::{Actions, Commands, Session, Terminal, TerminalId, TokenSource, Words};
+use super::{Grammar, Session, Terminal, TerminalId, TokenSource};
 use crate::syntax::{DEPTH_LIMIT, Kind};
 
 /// The most symbols that one level of the tree keeps on the parser's stack, with room to spare.
@@ -15,6 +15,7 @@ const SYMBOLS_A_LEVEL: usize = 8;
 
 pub(super) struct Driver<'d, 'a, S> {
     pub(super) source: &'d mut S,
+    pub(super) grammar: &'static Grammar,
     pub(super) states: Vec<State>,
     /// One fewer than the states. Each is the mark of the builder where it starts.
     pub(super) symbols: Vec<usize>,
@@ -30,18 +31,18 @@ pub(super) struct Driver<'d, 'a, S> {
 /// Parses the tokens of `source`, and leaves the nodes with its builder.
 pub(super) fn drive<'a>(source: &mut impl TokenSource<'a>) {
     let scanner = source.scanner();
-    let (top, start) = (scanner.builder().mark(), scanner.cursor);
+    let (grammar, top, start) = (scanner.grammar, scanner.builder().mark(), scanner.cursor);
     let mut states = Vec::with_capacity(16);
     states.push(START);
     let (symbols, recovery) = (Vec::with_capacity(16), Recovery::default());
     let (previous, next) = (start..start, start..start);
-    let mut driver = Driver { source, states, symbols, top, previous, next, recovery, text: PhantomData };
+    let mut driver = Driver { source, grammar, states, symbols, top, previous, next, recovery, text: PhantomData };
     Session::deeper(&mut driver, |driver| driver.source.scanner().session, start, Driver::run);
 }
 
 impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     fn run(&mut self) {
-        while let Some(token) = self.source.next_token(&Probe::new(S::Rule::AUTOMATON, &self.states)) {
+        while let Some(token) = self.source.next_token(&Probe::new(&self.grammar.commands.automaton, &self.states)) {
             self.next = token.range.clone();
             match token.reading(&self.probe()) {
                 Some(terminal) if !self.recovery.is_skipping() => self.take(terminal),
@@ -63,11 +64,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
 
     #[inline]
     pub(super) fn probe(&self) -> Probe<'_> {
-        Probe::new(S::Rule::AUTOMATON, &self.states)
-    }
-
-    pub(super) fn terminal(id: TerminalId) -> Terminal {
-        S::Rule::terminal(id)
+        Probe::new(&self.grammar.commands.automaton, &self.states)
     }
 
     /// Shifts the token that the builder got last.
@@ -76,11 +73,11 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
         let state = self.reduce_before(Some(terminal));
         let scanner = self.source.scanner();
         if let Some(trace) = &mut scanner.session.trace {
-            trace.token(Self::terminal(terminal), self.next.clone(), &scanner.text.slice(self.next.clone()));
+            trace.token(self.grammar.terminal(terminal), self.next.clone(), &scanner.text.slice(self.next.clone()));
         }
         let builder = scanner.builder();
         let mark = builder.mark() - 1;
-        match Self::terminal(terminal) {
+        match self.grammar.terminal(terminal) {
             Terminal::Reserved(_) => builder.retag(mark, Kind::Keyword),
             Terminal::Operator(_) | Terminal::Contextual(_) if builder.last().kind() == Kind::Word => {
                 builder.retag(mark, Kind::Operator);
@@ -94,7 +91,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
         if !self.next.is_empty() {
             self.previous = self.next.clone();
         }
-        self.recovery.took(Self::terminal(terminal));
+        self.recovery.took(self.grammar.terminal(terminal));
     }
 
     /// Shifts a token that is not in the text.
@@ -115,7 +112,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     /// Reduces until `next` can be shifted, and gives the state to shift to.
     #[inline]
     fn reduce_before(&mut self, next: Next) -> Option<State> {
-        let (automaton, mut state) = (S::Rule::AUTOMATON, *self.states.last()?);
+        let (automaton, mut state) = (&self.grammar.commands.automaton, *self.states.last()?);
         loop {
             let production = match automaton.next_move(state, next) {
                 Move::Shift(state) => return Some(state),
@@ -123,7 +120,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
                 Move::Reduce(production) => production,
             };
             if let Some(trace) = &mut self.source.scanner().session.trace {
-                trace.production(S::Rule::GRAMMAR, production.text);
+                trace.production(self.grammar, production);
             }
             let nonterminal = production.nonterminal?;
             // The new symbol starts where the first of the old ones did.
@@ -136,7 +133,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
             } else {
                 self.symbols.truncate(height)
             }
-            if let Some(action) = production.action.and_then(Actions::of) {
+            if let Some(&action) = production.action {
                 self.act(action, next);
             }
         }
@@ -154,7 +151,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
                 scanner.builder().retag(marks.end - 1, kind);
             }
             Action::Report(place, code, message, help) if !self.recovery.is_quiet() => {
-                let is_reserved = matches!(next.map(Self::terminal), Some(Terminal::Reserved(_)));
+                let is_reserved = matches!(next.map(|next| self.grammar.terminal(next)), Some(Terminal::Reserved(_)));
                 match place {
                     Place::Production => scanner.report(&note(code, message, help), range),
                     Place::NextTokenIfReserved if !is_reserved => {}

@@ -1,11 +1,8 @@
-//! What `build.rs` tells the glue about a pair of grammars, and the one place that calls pest.
+//! What `build.rs` tells the glue about a pair of grammars.
 
 use std::ops::Range;
 
-use pest::iterators::Pairs;
-use pest::{Parser, RuleType};
-
-use super::{Automaton, Session, TokenSource};
+use super::{Automaton, Matcher};
 use crate::syntax::{Code, Diagnostic, Kind, quote};
 
 /// A token as the `extern` block of a command grammar declares it.
@@ -22,6 +19,9 @@ pub(crate) enum Terminal {
 }
 
 impl Terminal {
+    /// Stands in for a terminal that only another dialect of the grammar has.
+    pub(crate) const ABSENT: Self = Self::Class("", "");
+
     pub(crate) fn describe(self) -> String {
         match self {
             Self::Operator("\n") => "the end of the line".to_owned(),
@@ -31,7 +31,7 @@ impl Terminal {
     }
 }
 
-/// A place in the `extern` block.
+/// A place in the `extern` block. A grammar and its dialects share these numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TerminalId(pub(crate) u8);
 
@@ -57,81 +57,82 @@ impl Note {
     }
 }
 
+/// A pest rule. A grammar and its dialects share these numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct RuleId(pub(crate) u16);
+
+impl RuleId {
+    #[inline]
+    pub(crate) const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// The `@` directives of a pest rule; `docs/grammars.md` describes them.
-pub(crate) struct Role<R> {
+pub(crate) struct Role {
     pub(crate) node: Option<Kind>,
     pub(crate) terminal: Option<TerminalId>,
-    pub(crate) resume: Option<R>,
+    pub(crate) resume: Option<RuleId>,
     pub(crate) hook: bool,
     pub(crate) note: Option<&'static Note>,
 }
 
-impl<R> Role<R> {
+impl Role {
     pub(crate) const NONE: Self = Self { node: None, terminal: None, resume: None, hook: false, note: None };
 }
 
-/// The rules of a `.pest` grammar.
-pub(crate) trait Words: RuleType + 'static {
-    type Parser: Parser<Self>;
-    /// The stem of the two grammar files.
-    const GRAMMAR: &'static str;
+/// A `.pest` grammar.
+pub(crate) struct Words {
+    pub(crate) names: &'static [&'static str],
+    pub(crate) roles: &'static [Role],
     /// The rules that read the next token whenever the parser can take their terminal.
-    const CONTEXTS: &'static [(TerminalId, Self)];
-
-    fn role(self) -> &'static Role<Self>;
+    pub(crate) contexts: &'static [(TerminalId, RuleId)],
+    pub(crate) matcher: &'static dyn Matcher,
 }
 
-/// The tables of a `.lalrpop` grammar.
-pub(crate) trait Commands {
-    const TERMINALS: &'static [Terminal];
-    const AUTOMATON: &'static Automaton;
+impl Words {
+    #[inline]
+    pub(crate) fn role(&self, rule: RuleId) -> &'static Role {
+        &self.roles[rule.index()]
+    }
+
+    pub(crate) fn rule_named(&self, wanted: &str) -> Option<RuleId> {
+        self.names.iter().position(|&name| name == wanted).map(|number| RuleId(number as u16))
+    }
+}
+
+/// A `.lalrpop` grammar.
+#[derive(Clone, Copy)]
+pub(crate) struct Commands {
+    pub(crate) terminals: &'static [Terminal],
+    /// As the `extern` block writes them.
+    pub(crate) terminal_names: &'static [&'static str],
+    pub(crate) spelled: fn(&str) -> Option<TerminalId>,
+    pub(crate) automaton: Automaton,
+}
+
+impl Commands {
+    /// What a small language of words alone has in place of a command grammar.
+    pub(crate) const NONE: Self =
+        Self { terminals: &[], terminal_names: &[], spelled: |_| None, automaton: Automaton::NONE };
+}
+
+pub(crate) struct Grammar {
+    /// The name of its files, without the extension.
+    pub(crate) stem: &'static str,
+    pub(crate) words: Words,
+    pub(crate) commands: Commands,
+}
+
+impl Grammar {
+    #[inline]
+    pub(crate) fn terminal(&self, id: TerminalId) -> Terminal {
+        self.commands.terminals[usize::from(id.0)]
+    }
 
     /// The terminal that is written as `text`.
-    fn spelled(text: &str) -> Option<TerminalId>;
-
     #[inline]
-    fn terminal(id: TerminalId) -> Terminal {
-        Self::TERMINALS[usize::from(id.0)]
+    pub(crate) fn spelled(&self, text: &str) -> Option<TerminalId> {
+        (self.commands.spelled)(text)
     }
-
-    /// Parses all the tokens of `source`.
-    fn drive<'a>(source: &mut impl TokenSource<'a>) {
-        super::driver::drive(source);
-    }
-}
-
-pub(crate) trait Grammar: Words + Commands {}
-
-impl<R: Words + Commands> Grammar for R {}
-
-/// Enough for a word that is nested as deeply as the tree may be, also without optimisation.
-const DEEP_STACK: usize = 32 << 20;
-
-/// Matches `rule` at the start of `text`. Rules are written to finish on any input, because failing is slow.
-pub(super) fn run<'t, R: Words>(rule: R, text: &'t str, session: &mut Session) -> Result<Pairs<'t, R>, Failure> {
-    if let Some(trace) = &mut session.trace {
-        trace.call(R::GRAMMAR, rule, text);
-    }
-    let parse = || {
-        R::Parser::parse(rule, text).map_err(|error| match error.variant {
-            pest::error::ErrorVariant::CustomError { .. } => Failure::OutOfStack,
-            pest::error::ErrorVariant::ParsingError { .. } => Failure::NoMatch,
-        })
-    };
-    match parse() {
-        // What is accepted must not depend on how much stack the caller happens to have.
-        Err(Failure::OutOfStack) => stacker::grow(DEEP_STACK, parse),
-        parsed => parsed,
-    }
-}
-
-pub(super) enum Failure {
-    NoMatch,
-    OutOfStack,
-}
-
-/// The pairs inside a match of `rule` at the start of `text`, outer ones first. It builds no nodes.
-pub(crate) fn pairs<R: Words>(rule: R, text: &str, session: &mut Session) -> Vec<(R, Range<usize>)> {
-    let matched = run(rule, text, session).into_iter().flat_map(|pairs| pairs.flatten().skip(1));
-    matched.map(|pair| (pair.as_rule(), pair.as_span().start()..pair.as_span().end())).collect()
 }

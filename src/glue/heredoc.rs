@@ -2,23 +2,23 @@
 
 use std::ops::Range;
 
-use super::TokenSource;
+use super::{RuleId, TokenSource};
 use crate::syntax::{Code, Diagnostic, Kind, SlotId, quote};
 
 /// A here-document whose text has yet to be read.
-pub(crate) struct Heredoc<R> {
+pub(crate) struct Heredoc {
     /// The node that its body is linked to, and where that is.
     pub(crate) marker: (SlotId, Range<usize>),
     pub(crate) end_line: String,
     /// The part of a line that is compared with `end_line`.
     pub(crate) trim: fn(&str) -> &str,
     /// The rule that reads a line, unless the text is literal.
-    pub(crate) line_rule: Option<R>,
+    pub(crate) line_rule: Option<RuleId>,
 }
 
-impl<R: super::Grammar> Heredoc<R> {
+impl Heredoc {
     /// Builds the body and the end line, from the cursor on.
-    pub(crate) fn read<'a>(&self, source: &mut impl TokenSource<'a, Rule = R>) {
+    pub(crate) fn read<'a>(&self, source: &mut impl TokenSource<'a>) {
         let (start, mark) = (source.scanner().cursor, source.scanner().builder().mark());
         let mut near_miss = None;
         let end_line = loop {
@@ -53,7 +53,7 @@ impl<R: super::Grammar> Heredoc<R> {
         }
     }
 
-    pub(crate) fn report_unclosed(&self, scanner: &mut super::Scanner<'_, R>, near_miss: Option<Range<usize>>) {
+    pub(crate) fn report_unclosed(&self, scanner: &mut super::Scanner<'_>, near_miss: Option<Range<usize>>) {
         let message = format!("the input ends inside a here-document: no line holds just {}", quote(&self.end_line));
         let mut error = Diagnostic::new(Code::Unclosed, scanner.cursor..scanner.cursor, message);
         if let Some(line) = near_miss {

@@ -62,6 +62,10 @@ impl<'p> Probe<'p> {
 
     #[inline]
     pub(super) fn takes(&self, next: Next) -> bool {
+        self.tables.surely_takes(self.top(), next).unwrap_or_else(|| self.takes_after_reductions(next))
+    }
+
+    fn takes_after_reductions(&self, next: Next) -> bool {
         let (mut state, mut height) = (self.top(), self.real.len());
         loop {
             match self.tables.next_move(state, next) {
@@ -103,8 +107,9 @@ impl<'p> Probe<'p> {
 
     /// The terminals that the tables do not refuse at once.
     fn candidates(&self) -> impl Iterator<Item = TerminalId> {
-        let row = &self.tables.actions[usize::from(self.top()) * self.tables.terminals..][..self.tables.terminals];
-        (0..).zip(row).filter(|(_, action)| **action != 0).map(|(number, _)| TerminalId(number))
+        let (tables, state) = (self.tables, self.top());
+        let terminals = (0..tables.terminals as u8).map(TerminalId);
+        terminals.filter(move |&terminal| !matches!(tables.next_move(state, Some(terminal)), Move::Refuse))
     }
 
     /// Tries ever longer insertions, terminals in their declared order, until `goal` gives a result for one.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::driver::Driver;
 use super::recovery::Closing;
-use super::{Commands, Terminal, TerminalId, Token, TokenSource};
+use super::{Terminal, TerminalId, Token, TokenSource};
 use crate::syntax::{Code, Diagnostic, Kind, quote};
 
 impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
@@ -16,7 +16,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     ) -> Diagnostic {
         const NODES_SEARCHED: usize = 200;
         let first_mark = self.symbols.first().copied().unwrap_or(self.top);
-        let (scanner, lacking) = (self.source.scanner(), Self::terminal(missing).describe());
+        let (scanner, lacking) = (self.source.scanner(), self.grammar.terminal(missing).describe());
         let label = format!("this {} has no {lacking}", quote(&scanner.text.slice(opener.clone())));
         error = Diagnostic { code: Code::Unclosed, ..error }.label(opener.clone(), label);
         let inside = scanner
@@ -26,7 +26,8 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
             .take(NODES_SEARCHED)
             .take_while(|slot| slot.range().end > opener.start);
         let mut words = inside.filter(|slot| slot.kind() == Kind::Word).map(|word| word.range());
-        match words.find(|word| word.len() < 20 && S::Rule::spelled(&scanner.text.slice(word.clone())) == Some(missing))
+        match words
+            .find(|word| word.len() < 20 && self.grammar.spelled(&scanner.text.slice(word.clone())) == Some(missing))
         {
             Some(word) => error
                 .label(word, "this is an ordinary word here")
@@ -36,8 +37,8 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     }
 
     pub(super) fn expected(&mut self, terminal: TerminalId, found: Option<&Token>) -> Diagnostic {
-        let (mut expected, found) = (Self::terminal(terminal).describe(), self.describe(found));
-        if matches!(Self::terminal(terminal), Terminal::Class(..)) && !self.previous.is_empty() {
+        let (mut expected, found) = (self.grammar.terminal(terminal).describe(), self.describe(found));
+        if matches!(self.grammar.terminal(terminal), Terminal::Class(..)) && !self.previous.is_empty() {
             let previous = self.source.scanner().text.slice(self.previous.clone());
             if !previous.trim().is_empty() {
                 expected += &format!(" after {}", quote(&previous));
@@ -50,7 +51,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
         let found = self.describe(Some(token));
         let error = Diagnostic::new(Code::UnexpectedToken, token.range.clone(), format!("unexpected {found}"));
         let Some(innermost) = closings.first() else { return error };
-        let lacking = Self::terminal(Self::headline(innermost)).describe();
+        let lacking = self.grammar.terminal(self.headline(innermost)).describe();
         let error = Diagnostic { message: format!("expected {lacking}, found {found}"), ..error };
         match self.opener(innermost).filter(|opener| !opener.is_empty()) {
             Some(opener) => {
@@ -66,7 +67,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
         let Some(token) = token else { return "the end of the input".to_owned() };
         let text = self.source.scanner().text.slice(token.range.clone());
         match token.readings.iter().next() {
-            Some(terminal) if text.trim().is_empty() => Self::terminal(terminal).describe(),
+            Some(terminal) if text.trim().is_empty() => self.grammar.terminal(terminal).describe(),
             _ => quote(&text),
         }
     }

@@ -9,19 +9,24 @@ mod driver;
 mod grammar;
 mod heredoc;
 mod lookahead;
+mod matching;
 mod messages;
 mod recovery;
 mod scanner;
-pub(crate) mod shortcut;
+mod stand_in;
+#[cfg(feature = "emitter")]
+mod steps;
 mod token;
 mod trace;
 mod words_alone;
 
-pub(crate) use actions::Actions;
+pub(crate) use actions::{Action, Actions};
 pub(crate) use automaton::{Automaton, Production};
-pub(crate) use grammar::{Commands, Grammar, Note, Role, Terminal, TerminalId, Words, pairs};
+pub(crate) use grammar::{Commands, Grammar, Note, Role, RuleId, Terminal, TerminalId, Words};
 pub(crate) use heredoc::Heredoc;
+pub(crate) use matching::{Matcher, Matching, pairs};
 pub(crate) use scanner::{Lowered, Scanner};
+pub(crate) use stand_in::with_stand_ins;
 pub(crate) use token::{Expectations, Readings, Token, TokenSource};
 pub(crate) use trace::Trace;
 pub(crate) use words_alone::build_nodes;
@@ -93,14 +98,3 @@ impl Session {
         result
     }
 }
-
-/// Includes the module that `build.rs` makes of a language's two grammars.
-macro_rules! include_grammar {
-    ($language:literal) => {
-        #[allow(warnings, clippy::all, reason = "generated code")]
-        pub(crate) mod grammar {
-            include!(concat!(env!("OUT_DIR"), "/", $language, ".grammar.rs"));
-        }
-    };
-}
-pub(crate) use include_grammar;

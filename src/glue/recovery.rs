@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::automaton::{Next, START};
 use super::driver::Driver;
 use super::lookahead::{Insertion, Probe};
-use super::{Commands, Terminal, TerminalId, Token, TokenSource};
+use super::{Terminal, TerminalId, Token, TokenSource};
 use crate::syntax::{Code, Diagnostic, Kind};
 
 /// Until what the errors that follow from the last one go unreported.
@@ -75,14 +75,15 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
             return self.skip(token);
         }
         // A keyword that does not fit was still meant as a keyword.
-        let is_keyword = |reading: &TerminalId| matches!(Self::terminal(*reading), Terminal::Reserved(_));
+        let is_keyword = |reading: &TerminalId| matches!(self.grammar.terminal(*reading), Terminal::Reserved(_));
         let keyword = token.readings.iter().find(is_keyword).map(|keyword| Token::new(keyword, token.range.clone()));
         let (token, is_reserved) = (keyword.as_ref().unwrap_or(token), keyword.is_some());
         let readings: Vec<Next> = token.readings.iter().map(Some).collect();
         let start = [START];
-        let is_word = token.readings.iter().any(|reading| matches!(Self::terminal(reading), Terminal::Class(..)));
-        let begins_command = token.reading(&Probe::new(S::Rule::AUTOMATON, &start)).is_some()
-            && !token.readings.iter().any(|reading| is_separator(Self::terminal(reading)));
+        let is_word =
+            token.readings.iter().any(|reading| matches!(self.grammar.terminal(reading), Terminal::Class(..)));
+        let begins_command = token.reading(&Probe::new(&self.grammar.commands.automaton, &start)).is_some()
+            && !token.readings.iter().any(|reading| is_separator(self.grammar.terminal(reading)));
         let is_content = begins_command || is_word && !token.range.is_empty();
 
         let (closings, reaches) = self.closings(&readings);
@@ -138,32 +139,33 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     /// One word or the like that would make one of `readings` fit.
     fn missing_operand(&mut self, readings: &[Next]) -> Option<Insertion> {
         let budget = &mut self.source.scanner().session.repair_budget;
-        Probe::new(S::Rule::AUTOMATON, &self.states).way_to(readings, budget, |before, terminal| {
-            before.is_empty() && matches!(Self::terminal(terminal), Terminal::Class(..))
+        Probe::new(&self.grammar.commands.automaton, &self.states).way_to(readings, budget, |before, terminal| {
+            before.is_empty() && matches!(self.grammar.terminal(terminal), Terminal::Class(..))
         })
     }
 
     /// The start of a construct, from its keyword on, that would make one of `readings` fit.
     fn missing_opener(&mut self, readings: &[Next]) -> Option<Insertion> {
         let start = [START];
-        let is_keyword = |terminal: TerminalId| matches!(Self::terminal(terminal), Terminal::Reserved(_));
-        let begins_command = |terminal: TerminalId| Probe::new(S::Rule::AUTOMATON, &start).takes(Some(terminal));
+        let is_keyword = |terminal: TerminalId| matches!(self.grammar.terminal(terminal), Terminal::Reserved(_));
+        let begins_command =
+            |terminal: TerminalId| Probe::new(&self.grammar.commands.automaton, &start).takes(Some(terminal));
         let may_follow = |before: &[TerminalId], terminal: TerminalId| match before.iter().copied().any(is_keyword) {
             true => !begins_command(terminal),
             false => {
                 is_keyword(terminal) && begins_command(terminal)
-                    || before.is_empty() && is_separator(Self::terminal(terminal))
+                    || before.is_empty() && is_separator(self.grammar.terminal(terminal))
             }
         };
         let budget = &mut self.source.scanner().session.repair_budget;
-        let opening = Probe::new(S::Rule::AUTOMATON, &self.states).way_to(readings, budget, may_follow);
+        let opening = Probe::new(&self.grammar.commands.automaton, &self.states).way_to(readings, budget, may_follow);
         opening.filter(|opening| opening.iter().copied().any(is_keyword))
     }
 
     /// Finishes one construct after another until one of `readings` fits, and tells whether it came to that.
     fn closings(&mut self, readings: &[Next]) -> (Vec<Closing>, bool) {
         let budget = &mut self.source.scanner().session.repair_budget;
-        let (mut probe, mut closings) = (Probe::new(S::Rule::AUTOMATON, &self.states), Vec::new());
+        let (mut probe, mut closings) = (Probe::new(&self.grammar.commands.automaton, &self.states), Vec::new());
         while let Some(completion) = probe.completion(budget) {
             let fits = completion
                 .insertion
@@ -189,17 +191,18 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     }
 
     /// The token that says most about what a construct lacks.
-    pub(super) fn headline(closing: &Closing) -> TerminalId {
-        let telling = closing.insertion.iter().find(|&&terminal| !is_separator(Self::terminal(terminal)));
+    pub(super) fn headline(&self, closing: &Closing) -> TerminalId {
+        let telling = closing.insertion.iter().find(|&&terminal| !is_separator(self.grammar.terminal(terminal)));
         *telling.unwrap_or(&closing.insertion[0])
     }
 
     fn close(&mut self, closings: &[Closing], found: Option<&Token>) {
         let mut is_first = true;
         for closing in closings {
-            let headline = Self::headline(closing);
+            let headline = self.headline(closing);
             let mut error = self.expected(headline, found);
-            let opener = self.opener(closing).filter(|_| !matches!(Self::terminal(headline), Terminal::Class(..)));
+            let opener =
+                self.opener(closing).filter(|_| !matches!(self.grammar.terminal(headline), Terminal::Class(..)));
             let is_reportable = match opener {
                 Some(opener)
                     if opener.is_empty()
@@ -242,14 +245,14 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     fn drop_token(&mut self, token: &Token) {
         let end = self.source.scanner().builder().mark();
         self.wrap_error(end - 1..end);
-        if token.readings.iter().any(|reading| Self::terminal(reading) == LINE_END) {
+        if token.readings.iter().any(|reading| self.grammar.terminal(reading) == LINE_END) {
             self.recovery.took(LINE_END);
         }
     }
 
     /// Goes back to where a line may end, and skips to the next separator.
     fn give_up_command(&mut self, token: &Token) {
-        let restarts = ["\n", ",", ";"].map(S::Rule::spelled);
+        let restarts = ["\n", ",", ";"].map(self.grammar.commands.spelled);
         let mut mark = self.source.scanner().builder().mark() - 1;
         while !restarts.iter().any(|&next| next.is_some() && self.probe().takes(next)) && !self.symbols.is_empty() {
             self.states.pop();
@@ -263,7 +266,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     }
 
     fn skip(&mut self, token: &Token) {
-        let terminals = || token.readings.iter().map(|reading| Self::terminal(reading));
+        let terminals = || token.readings.iter().map(|reading| self.grammar.terminal(reading));
         let resumes = terminals().any(is_separator);
         match (token.reading(&self.probe()), self.recovery.skipping) {
             (Some(terminal), Some(mark)) if resumes => {

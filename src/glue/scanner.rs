@@ -2,18 +2,10 @@
 
 use std::ops::Range;
 
-use super::grammar::{Failure, run};
-use super::{Grammar, Note, Session, TerminalId, Token, TokenSource, Words};
+use super::matching::{Event, Failure, run};
+use super::{Expectations, Grammar, Note, RuleId, Session, TerminalId, Token, TokenSource};
 use crate::source::Spliced;
 use crate::syntax::{Builder, Code, DEPTH_LIMIT, Diagnostic, Kind, quote};
-
-/// One end of a pair that pest has matched and the scanner has yet to lower.
-#[derive(Clone, Copy)]
-struct Event<R> {
-    rule: R,
-    is_start: bool,
-    offset: u32,
-}
 
 /// A pair whose end has not been reached.
 #[derive(Clone, Copy)]
@@ -24,14 +16,15 @@ struct Open {
 }
 
 /// A pair whose nodes have been built.
-pub(crate) struct Lowered<R> {
-    pub(crate) rule: R,
+pub(crate) struct Lowered {
+    pub(crate) rule: RuleId,
     pub(crate) range: Range<usize>,
     /// The last `@terminal` in it, and where that rule ended.
     pub(crate) terminal: Option<(TerminalId, usize)>,
 }
 
-pub(crate) struct Scanner<'a, R> {
+pub(crate) struct Scanner<'a> {
+    pub(crate) grammar: &'static Grammar,
     pub(crate) text: Spliced<'a>,
     pub(crate) session: &'a mut Session,
     /// How far nodes have been built. A nested program moves it past the offsets of the events that still wait.
@@ -41,16 +34,16 @@ pub(crate) struct Scanner<'a, R> {
     /// Set once something unclosed has taken the rest of the text, so that all around it is unclosed too.
     pub(super) end_is_swallowed: bool,
     /// The next event is the last.
-    events: Vec<Event<R>>,
+    events: Vec<Event>,
     /// The events below this belong to an enclosing program.
     floor: usize,
     open: Vec<Open>,
 }
 
-impl<'a, R: Grammar> Scanner<'a, R> {
-    pub(crate) fn new(text: &'a str, session: &'a mut Session) -> Self {
-        let (text, events, open) = (Spliced::new(text), Vec::new(), Vec::new());
-        Self { text, session, cursor: 0, is_strict: false, end_is_swallowed: false, events, floor: 0, open }
+impl<'a> Scanner<'a> {
+    pub(crate) fn new(grammar: &'static Grammar, text: &'a str, session: &'a mut Session) -> Self {
+        let (grammar, text, events, open) = (grammar.current(), Spliced::new(text), Vec::new(), Vec::new());
+        Self { grammar, text, session, cursor: 0, is_strict: false, end_is_swallowed: false, events, floor: 0, open }
     }
 
     #[inline]
@@ -85,6 +78,12 @@ impl<'a, R: Grammar> Scanner<'a, R> {
         range
     }
 
+    /// The terminal that the text at `range` spells.
+    #[inline]
+    pub(crate) fn spelled(&self, range: Range<usize>) -> Option<TerminalId> {
+        self.grammar.spelled(&self.text.slice(range))
+    }
+
     /// A token that has no text, such as a change of indentation.
     pub(crate) fn marker(&mut self, terminal: TerminalId) -> Token {
         Token::new(terminal, self.take(Kind::Blank, 0))
@@ -107,13 +106,13 @@ impl<'a, R: Grammar> Scanner<'a, R> {
     }
 
     /// The `@context` rule, if any, whose terminal the parser can take.
-    pub(crate) fn context(parser: &dyn super::Expectations) -> Option<(TerminalId, R)> {
-        R::CONTEXTS.iter().copied().find(|&(terminal, _)| parser.accepts(terminal))
+    pub(crate) fn context(&self, parser: &impl Expectations) -> Option<(TerminalId, RuleId)> {
+        self.grammar.words.contexts.iter().copied().find(|&(terminal, _)| parser.accepts(terminal))
     }
 
     /// The pairs in a match of `rule` against `range` of the text, with their true offsets. It builds no nodes.
-    pub(crate) fn inspect(&mut self, rule: R, range: Range<usize>) -> Vec<(R, Range<usize>)> {
-        let mut pairs = super::pairs(rule, &self.text.slice(range.clone()), self.session);
+    pub(crate) fn inspect(&mut self, rule: RuleId, range: Range<usize>) -> Vec<(RuleId, Range<usize>)> {
+        let mut pairs = super::pairs(self.grammar, rule, &self.text.slice(range.clone()), self.session);
         for (_, found) in &mut pairs {
             *found = range.start + found.start..range.start + found.end;
         }
@@ -121,20 +120,22 @@ impl<'a, R: Grammar> Scanner<'a, R> {
     }
 
     /// Reports what `rule` finds in `range` of the text.
-    pub(crate) fn verify(&mut self, rule: R, range: Range<usize>) {
+    pub(crate) fn verify(&mut self, rule: RuleId, range: Range<usize>) {
         for (rule, range) in self.inspect(rule, range) {
-            rule.role().note.inspect(|note| self.report(note, range));
+            self.grammar.words.role(rule).note.inspect(|note| self.report(note, range));
         }
     }
 
     /// Gives `error` the words of the first rule with `@report` that `mistakes` matches at one of `starts`.
-    pub(crate) fn explain(&mut self, error: &mut Diagnostic, mistakes: R, starts: [usize; 2]) {
+    pub(crate) fn explain(&mut self, error: &mut Diagnostic, mistakes: RuleId, starts: [usize; 2]) {
         const WINDOW: usize = 120;
         for start in starts {
             self.text.rewind(start);
             let end = start + self.text.rest(start).floor_char_boundary(WINDOW);
             let mut pairs = self.inspect(mistakes, start..end).into_iter();
-            if let Some((note, range)) = pairs.find_map(|(rule, range)| Some((rule.role().note?, range))) {
+            if let Some((note, range)) =
+                pairs.find_map(|(rule, range)| Some((self.grammar.words.role(rule).note?, range)))
+            {
                 let known = note.about(range.clone(), &self.text.slice(range));
                 (error.code, error.message, error.help, error.fix) = (known.code, known.message, known.help, known.fix);
                 error.labels.clear();
@@ -178,27 +179,19 @@ impl<'a, R: Grammar> Scanner<'a, R> {
     }
 
     /// Adds the events of a match of `rule` at the cursor.
-    fn run(&mut self, rule: R) -> bool {
-        let cursor = self.cursor;
-        match run(rule, self.text.rest(cursor), self.session) {
-            Ok(pairs) => {
-                self.events.extend(pairs.tokens().rev().map(|token| {
-                    let (pest::Token::Start { rule, pos } | pest::Token::End { rule, pos }) = &token;
-                    let is_start = matches!(token, pest::Token::Start { .. });
-                    Event { rule: *rule, is_start, offset: (cursor + pos.pos()) as u32 }
-                }));
-                true
-            }
-            Err(Failure::OutOfStack) => {
-                self.session.builder.refuse_depth(cursor);
-                false
-            }
-            Err(Failure::NoMatch) => false,
+    fn run(&mut self, rule: RuleId) -> bool {
+        let (cursor, known) = (self.cursor, self.events.len());
+        let outcome = run(self.grammar, rule, self.text.rest(cursor), &mut self.events, self.session);
+        if matches!(outcome, Err(Failure::TooDeep)) {
+            self.session.builder.refuse_depth(cursor);
         }
+        self.events[known..].reverse();
+        self.events[known..].iter_mut().for_each(|event| event.offset += cursor as u32);
+        outcome.is_ok()
     }
 
     #[inline]
-    fn pop(&mut self) -> Option<Event<R>> {
+    fn pop(&mut self) -> Option<Event> {
         let event = self.events.pop()?;
         self.cursor = self.cursor.max(event.offset as usize);
         Some(event)
@@ -214,7 +207,7 @@ impl<'a, R: Grammar> Scanner<'a, R> {
     }
 }
 
-pub(super) fn next_pair<'a, S: TokenSource<'a>>(source: &mut S, entry: S::Rule) -> Option<Lowered<S::Rule>> {
+pub(super) fn next_pair<'a, S: TokenSource<'a>>(source: &mut S, entry: RuleId) -> Option<Lowered> {
     loop {
         let scanner = source.scanner();
         match scanner.events[scanner.floor..].last() {
@@ -233,21 +226,20 @@ pub(super) fn next_pair<'a, S: TokenSource<'a>>(source: &mut S, entry: S::Rule) 
     }
 }
 
-pub(super) fn read<'a, S: TokenSource<'a>>(source: &mut S, rule: S::Rule) -> Option<Lowered<S::Rule>> {
+pub(super) fn read<'a, S: TokenSource<'a>>(source: &mut S, rule: RuleId) -> Option<Lowered> {
     if source.scanner().run(rule) { lower(source) } else { None }
 }
 
 /// Builds the nodes of the pair that starts at the next event.
-fn lower<'a, S: TokenSource<'a>>(source: &mut S) -> Option<Lowered<S::Rule>> {
+fn lower<'a, S: TokenSource<'a>>(source: &mut S) -> Option<Lowered> {
     let outside = source.scanner().open.len();
     let mut terminal = None;
     loop {
         let scanner = source.scanner();
         let Event { rule, is_start, .. } = scanner.pop()?;
-        let role = rule.role();
-        let is_childless = |next: &Event<S::Rule>| {
-            is_start && !next.is_start && role.resume.is_none() && role.note.is_none() && !role.hook
-        };
+        let role = scanner.grammar.words.role(rule);
+        let is_childless =
+            |next: &Event| is_start && !next.is_start && role.resume.is_none() && role.note.is_none() && !role.hook;
         if let Some(end) = scanner.events.pop_if(|next| is_childless(next)) {
             // Most pairs are like this, and need not be opened.
             let range = scanner.cursor..scanner.cursor.max(end.offset as usize);

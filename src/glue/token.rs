@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Grammar, Lowered, Scanner, TerminalId};
+use super::{Lowered, RuleId, Scanner, TerminalId};
 use crate::syntax::Diagnostic;
 
 /// The node that the builder got last, as the parser sees it.
@@ -51,7 +51,7 @@ impl Token {
     }
 
     #[inline]
-    pub(crate) fn reading(&self, parser: &(impl Expectations + ?Sized)) -> Option<TerminalId> {
+    pub(crate) fn reading(&self, parser: &impl Expectations) -> Option<TerminalId> {
         self.readings.iter().find(|&terminal| parser.accepts(terminal))
     }
 }
@@ -66,15 +66,13 @@ pub(crate) trait Expectations {
 
 /// The hand-written half of a language: whatever its grammars cannot say.
 pub(crate) trait TokenSource<'a>: Sized {
-    type Rule: Grammar;
-
-    fn scanner(&mut self) -> &mut Scanner<'a, Self::Rule>;
+    fn scanner(&mut self) -> &mut Scanner<'a>;
 
     /// Builds the next token's node, after those of any comments before it.
-    fn next_token(&mut self, parser: &dyn Expectations) -> Option<Token>;
+    fn next_token(&mut self, parser: &impl Expectations) -> Option<Token>;
 
     /// Called at the end of a rule with `@hook`, whose children wait from `mark` on.
-    fn hook(&mut self, _rule: Self::Rule, _start: usize, _mark: usize) {}
+    fn hook(&mut self, _rule: RuleId, _start: usize, _mark: usize) {}
 
     /// Called once the parser has decided what the latest token is.
     fn classified(&mut self, _terminal: TerminalId) {}
@@ -83,8 +81,13 @@ pub(crate) trait TokenSource<'a>: Sized {
     fn explain(&mut self, _error: &mut Diagnostic, _previous: Range<usize>, _found: Range<usize>) {}
 
     /// Builds the nodes of the next pair that the scanner has read ahead, or of the first in a new match of `entry`.
-    fn next_pair(&mut self, entry: Self::Rule) -> Option<Lowered<Self::Rule>> {
+    fn next_pair(&mut self, entry: RuleId) -> Option<Lowered> {
         super::scanner::next_pair(self, entry)
+    }
+
+    /// Parses all the tokens, and leaves the nodes with the builder.
+    fn drive(&mut self) {
+        super::driver::drive(self);
     }
 
     /// Parses a program from the cursor on, in the middle of a word whose other pairs wait until it has ended.
@@ -95,7 +98,7 @@ pub(crate) trait TokenSource<'a>: Sized {
     }
 
     /// Builds the nodes of a whole match of `rule`.
-    fn read(&mut self, rule: Self::Rule) -> Option<Lowered<Self::Rule>> {
+    fn read(&mut self, rule: RuleId) -> Option<Lowered> {
         super::scanner::read(self, rule)
     }
 }

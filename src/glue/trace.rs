@@ -1,10 +1,9 @@
 //! A record of what the grammars did, for the workbench. Normal parsing keeps none.
 
 use std::collections::BTreeSet;
-use std::fmt::Debug;
 use std::ops::Range;
 
-use super::Terminal;
+use super::{Grammar, Production, RuleId, Terminal};
 
 #[derive(Default)]
 pub(crate) struct Trace {
@@ -14,21 +13,26 @@ pub(crate) struct Trace {
     pub(crate) calls: BTreeSet<(&'static str, String, String)>,
     /// Each production that was reduced, and its grammar.
     pub(crate) productions: BTreeSet<(&'static str, &'static str)>,
+    /// What the productions asked for, in order.
+    #[cfg(test)]
+    pub(crate) actions: Vec<super::Action>,
     /// Each token that a parser took, with its text.
     pub(crate) tokens: Vec<(Terminal, Range<usize>, String)>,
 }
 
 impl Trace {
     #[cold]
-    pub(super) fn call(&mut self, grammar: &'static str, rule: impl Debug, text: &str) {
+    pub(super) fn call(&mut self, grammar: &Grammar, rule: RuleId, text: &str) {
         if self.keeps_calls {
-            self.calls.insert((grammar, format!("{rule:?}"), text.to_owned()));
+            self.calls.insert((grammar.stem, grammar.words.names[rule.index()].to_owned(), text.to_owned()));
         }
     }
 
     #[cold]
-    pub(super) fn production(&mut self, grammar: &'static str, text: &'static str) {
-        self.productions.insert((grammar, text));
+    pub(super) fn production(&mut self, grammar: &Grammar, production: &Production) {
+        self.productions.insert((grammar.stem, production.text));
+        #[cfg(test)]
+        self.actions.extend(production.action);
     }
 
     #[cold]

@@ -1,22 +1,20 @@
 //! Reads a small language that needs no command grammar, such as a pattern.
 
-use super::{Expectations, Grammar, Scanner, Session, Token, TokenSource};
+use super::{Expectations, Grammar, RuleId, Scanner, Session, Token, TokenSource};
 
 /// Builds the nodes of a match of `rule` at the start of `text`, and gives the offset where it ends.
-pub(crate) fn build_nodes<R: Grammar>(rule: R, text: &str, session: &mut Session) -> Option<usize> {
-    Reader(Scanner::new(text, session)).read(rule).map(|pair| pair.range.end)
+pub(crate) fn build_nodes(grammar: &'static Grammar, rule: RuleId, text: &str, session: &mut Session) -> Option<usize> {
+    Reader(Scanner::new(grammar, text, session)).read(rule).map(|pair| pair.range.end)
 }
 
-struct Reader<'a, R>(Scanner<'a, R>);
+struct Reader<'a>(Scanner<'a>);
 
-impl<'a, R: Grammar> TokenSource<'a> for Reader<'a, R> {
-    type Rule = R;
-
-    fn scanner(&mut self) -> &mut Scanner<'a, R> {
+impl<'a> TokenSource<'a> for Reader<'a> {
+    fn scanner(&mut self) -> &mut Scanner<'a> {
         &mut self.0
     }
 
-    fn next_token(&mut self, _: &dyn Expectations) -> Option<Token> {
+    fn next_token(&mut self, _: &impl Expectations) -> Option<Token> {
         None
     }
 }

@@ -1,6 +1,7 @@
 //! Tells a file's language from a ShellCheck directive, its shebang, its name and an editor's modeline.
 
 use super::Language;
+use super::plain::Plain;
 use crate::source::BYTE_ORDER_MARK;
 use crate::syntax::Parse;
 
@@ -69,13 +70,7 @@ impl Language {
     /// The language that has this name or alias.
     pub(crate) fn from_alias(name: &str) -> Option<Self> {
         let aliased = Self::ALIASES.iter().find(|(alias, _)| *alias == name).map(|&(_, language)| language);
-        aliased.or_else(|| Self::named().find(|language| language.name() == name))
-    }
-
-    /// Every language that `--lang` takes.
-    pub(crate) fn named() -> impl Iterator<Item = Self> {
-        let shells = [Self::Bash, Self::Bats, Self::Dash, Self::Busybox];
-        Self::ALL.iter().copied().chain(shells.into_iter().filter(|shell| !Self::ALL.contains(shell)))
+        aliased.or_else(|| Self::ALL.iter().copied().find(|language| language.name() == name))
     }
 }
 
@@ -127,6 +122,9 @@ impl Detection {
     }
 
     fn of_name(file_name: &str, text: &str) -> Self {
+        if let Some(plain) = Plain::of_file(file_name) {
+            return Self::Known(plain.language);
+        }
         match file_name.strip_prefix('.').unwrap_or(file_name) {
             "bashrc" | "bash_profile" | "bash_login" | "bash_logout" | "bash_aliases" | "bash_functions"
             | "bash.bashrc" | "PKGBUILD" => return Self::Known(Language::Bash),

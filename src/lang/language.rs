@@ -3,54 +3,61 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::grammars;
+use super::plain::Plain;
+use crate::glue::Grammar;
 use crate::source::Lines;
 
-/// A language that shlingo parses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Language {
+macro_rules! all_languages {
+    ($($(#[$doc:meta])* $language:ident $name:literal,)*) => {
+        /// A language that shlingo parses.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Language {
+            $($(#[$doc])* $language,)*
+        }
+
+        impl Language {
+            /// Every language.
+            pub const ALL: &[Self] = &[$(Self::$language,)*];
+
+            /// The name that `--lang` takes.
+            pub const fn name(self) -> &'static str {
+                match self {
+                    $(Self::$language => $name,)*
+                }
+            }
+        }
+    };
+}
+
+// This defines `languages!`, which adds the plain languages of `grammars/` to those below.
+include!(concat!(env!("OUT_DIR"), "/plain_variants.rs"));
+
+languages! {
     /// The yash shell, with all its extensions.
-    Yash,
+    Yash "yash",
     /// POSIX sh, as yash reads it in its POSIXly-correct mode.
-    Posix,
+    Posix "posix",
     /// The command language of the Kakoune editor.
-    Kakoune,
+    Kakoune "kakoune",
     /// The language of the SerenityOS Shell.
-    Serenity,
+    Serenity "serenity",
     /// A syntax definition of the Pepper editor, in Lua or as commands.
-    Pepper,
+    Pepper "pepper",
     /// The data language Termpose.
-    Termpose,
+    Termpose "termpose",
     /// bash 5.2, with `extglob` on, and with the two substitutions that 5.3 adds.
-    Bash,
+    Bash "bash",
     /// The tests of bats: bash with `@test` blocks.
-    Bats,
+    Bats "bats",
     /// dash, the `sh` of Debian.
-    Dash,
+    Dash "dash",
     /// The `sh` of BusyBox, which is that of Alpine.
-    Busybox,
+    Busybox "busybox",
 }
 
 impl Language {
-    /// Every language.
-    pub const ALL: &[Self] = &[Self::Yash, Self::Posix, Self::Kakoune, Self::Serenity, Self::Pepper, Self::Termpose];
-
-    /// The name that `--lang` takes.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Yash => "yash",
-            Self::Posix => "posix",
-            Self::Kakoune => "kakoune",
-            Self::Serenity => "serenity",
-            Self::Pepper => "pepper",
-            Self::Termpose => "termpose",
-            Self::Bash => "bash",
-            Self::Bats => "bats",
-            Self::Dash => "dash",
-            Self::Busybox => "busybox",
-        }
-    }
-
     /// The language of a file, going by its first line, an editor's modeline and its name.
     pub fn detect(file_name: &str, text: &str) -> Option<Self> {
         super::detect::for_library(file_name, text)
@@ -59,6 +66,17 @@ impl Language {
     /// Indexes the lines of `text` as this language ends them.
     pub fn lines(self, text: &str) -> Lines<'_> {
         if self.is_data() { Lines::with_carriage_returns(text) } else { Lines::new(text) }
+    }
+
+    pub(crate) fn grammar(self) -> &'static Grammar {
+        match (self, Plain::of(self)) {
+            (_, Some(plain)) => plain.grammar,
+            (Self::Kakoune, _) => &grammars::kakoune::KAKOUNE,
+            (Self::Serenity, _) => &grammars::serenity::SERENITY,
+            (Self::Pepper, _) => &grammars::pepper::PEPPER,
+            (Self::Termpose, _) => &grammars::termpose::TERMPOSE,
+            _ => &grammars::yash::YASH,
+        }
     }
 
     /// Whether this is POSIX sh or one of the shells that extend it.

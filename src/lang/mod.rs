@@ -1,11 +1,15 @@
 //! The languages, one folder each. Nothing here knows of files or terminals.
 
 mod detect;
+pub(crate) mod grammars;
 pub mod kakoune;
 mod language;
 pub mod pepper;
+mod plain;
 pub(crate) mod serenity;
 pub(crate) mod sh;
+#[cfg(test)]
+mod stepping;
 pub mod termpose;
 
 #[cfg(feature = "cli")]
@@ -64,9 +68,7 @@ pub fn parse_with(language: Language, text: impl Into<String>, options: &Options
     build(language, &text, options, &mut session);
     let mut parse = session.builder.finish(text);
     match language {
-        Language::Yash | Language::Posix | Language::Bash | Language::Bats | Language::Dash | Language::Busybox => {
-            sh::check(&mut parse)
-        }
+        _ if language.is_sh() => sh::check(&mut parse),
         Language::Serenity => serenity::check(&mut parse),
         _ => {}
     }
@@ -76,13 +78,14 @@ pub fn parse_with(language: Language, text: impl Into<String>, options: &Options
 /// Leaves the nodes of `text` with the session's builder.
 pub(crate) fn build(language: Language, text: &str, options: &Options, session: &mut Session) {
     match language {
-        Language::Yash | Language::Posix | Language::Bash | Language::Bats | Language::Dash | Language::Busybox => {
-            _ = sh::parse(text, options.dialect(language), session)
-        }
         Language::Kakoune => kakoune::parse(text, session),
         Language::Serenity => serenity::parse(text, session),
         Language::Pepper => _ = pepper::parse(text, options.pepper_dialect, session),
         Language::Termpose => termpose::parse(text, session),
+        _ => match plain::Plain::of(language) {
+            Some(plain) => plain.parse(text, session),
+            None => _ = sh::parse(text, options.dialect(language), session),
+        },
     }
 }
 

@@ -1,29 +1,28 @@
-//! Reads a `.lalrpop` grammar, which LALRPOP itself offers no way to do.
+//! The shapes of the productions of a `.lalrpop` grammar.
 
+use std::rc::Rc;
+
+use pest::Parser;
 use pest::iterators::Pair;
 
-use super::grammar::{Rule, Shape, line_of};
+use super::grammar::{Rule, Shape};
+use crate::grammar_files::commands::{Commands, Lalrpop, Syntax};
+use crate::grammar_files::piece::{File, Piece};
 
-pub(super) fn rules(path: &str, text: &str) -> Result<Vec<Rule>, String> {
-    let (_, meta) =
-        pest_meta::parse_and_optimize(include_str!("lalrpop.pest")).map_err(|errors| format!("{errors:?}"))?;
-    let machine = pest_vm::Vm::new(meta);
-    let pairs = machine.parse("file", text).map_err(|error| error.with_path(path).to_string())?;
-    let rules = pairs.map(|rule| {
-        let (span, mut parts) = (rule.as_span(), rule.into_inner());
-        let name = parts.next().map_or("", |name| name.as_str());
-        let alternatives = parts.map(|alternative| {
-            (
-                line_of(text, alternative.as_span().start()),
-                Shape::Sequence(alternative.into_inner().map(symbol).collect()),
-            )
-        });
-        Rule::new(name, text, span.start()..span.end(), alternatives.collect())
+pub(super) fn rules(file: &Rc<File>) -> Result<Vec<Rule>, String> {
+    let described = Commands::read(file)?.rules.into_iter().map(|rule| {
+        let alternatives = rule.alternatives.iter().map(|alternative| (alternative.line(), shape(alternative)));
+        Rule::new(&rule.name, &rule.source, alternatives.collect())
     });
-    Ok(rules.collect())
+    Ok(described.collect())
 }
 
-fn symbol(symbol: Pair<'_, &str>) -> Shape {
+pub(super) fn shape(alternative: &Piece) -> Shape {
+    let pairs = Lalrpop::parse(Syntax::alternative, alternative.text()).into_iter().flatten();
+    Shape::Sequence(pairs.flat_map(Pair::into_inner).map(symbol).collect())
+}
+
+fn symbol(symbol: Pair<'_, Syntax>) -> Shape {
     let mut parts = symbol.into_inner().map(|part| part.as_str());
     let name = parts.next().unwrap_or_default().to_owned();
     let shape = if name.starts_with(char::is_uppercase) { Shape::Reference(name) } else { Shape::Terminal(name) };

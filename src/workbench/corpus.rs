@@ -6,7 +6,6 @@
 pub struct Case {
     /// `valid`, `warning`, `error` or `N errors`; in a `.rules` file, the pest rule to run.
     pub verdict: String,
-    #[allow(dead_code, reason = "only the tests show it")]
     pub title: String,
     pub input: String,
 }

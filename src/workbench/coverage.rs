@@ -3,12 +3,13 @@
 //! The compiled parsers only note their calls and reductions, and only when asked. Each call is then run again on the
 //! grammar file, with every rule reporting when it matches.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::Grammar;
-use super::commands::expansions;
+use super::commands::{expansions, shape};
 use super::words::Observed;
 use crate::glue::{Session, Trace};
+use crate::grammar_files::Member;
+use crate::grammar_files::piece::Piece;
 use crate::{Language, Options};
 
 #[derive(Default)]
@@ -17,11 +18,21 @@ pub(crate) struct Coverage {
     productions: HashSet<(&'static str, &'static str)>,
 }
 
-/// A rule or a production.
+/// The rules or the productions by their file and offset. One that dialects share is reached if any of them reaches it.
+#[derive(Default)]
+pub(crate) struct Items(pub(crate) BTreeMap<(String, usize), Item>);
+
 pub(crate) struct Item {
     pub(crate) line: usize,
     pub(crate) description: String,
     pub(crate) is_reached: bool,
+}
+
+impl Items {
+    fn add(&mut self, source: &Piece, description: String, is_reached: bool) {
+        let item = self.0.entry((source.file.path.clone(), source.range.start));
+        item.or_insert_with(|| Item { line: source.line(), description, is_reached }).is_reached |= is_reached;
+    }
 }
 
 impl Coverage {
@@ -41,42 +52,30 @@ impl Coverage {
         self.calls.insert((stem, rule.to_owned(), text.to_owned()));
     }
 
-    pub(crate) fn of_words(&self, stem: &str, grammar: &Grammar) -> Result<Vec<Item>, String> {
-        let (observed, mut matched) = (Observed::new(grammar)?, HashSet::new());
-        for (_, rule, text) in self.calls.iter().filter(|(called, ..)| *called == stem) {
-            // The build wraps each rule that is resumed.
-            let rule = rule.strip_prefix("resume_").unwrap_or(rule);
-            if grammar.rules.iter().any(|known| known.name == rule) {
-                _ = observed.machine.parse(rule, text);
-                matched.extend(
-                    observed.take_events().into_iter().filter(|event| event.has_matched).map(|event| event.rule),
-                );
-            }
+    pub(crate) fn of_words(&self, member: &Member, items: &mut Items) -> Result<(), String> {
+        let (observed, words, mut matched) = (Observed::new(member)?, member.words()?, HashSet::new());
+        for (_, rule, text) in self.calls.iter().filter(|(stem, rule, _)| *stem == member.stem && words.has_rule(rule))
+        {
+            _ = observed.machine.parse(rule, text);
+            matched
+                .extend(observed.take_events().into_iter().filter(|event| event.has_matched).map(|event| event.rule));
         }
-        let items = grammar.rules.iter().map(|rule| Item {
-            line: rule.line,
-            description: format!("the rule `{}`", rule.name),
-            is_reached: matched.contains(&rule.name),
-        });
-        Ok(items.collect())
+        for rule in &member.word_rules {
+            items.add(&rule.source, format!("the rule `{}`", rule.name), matched.contains(&rule.name));
+        }
+        Ok(())
     }
 
-    pub(crate) fn of_commands(&self, stem: &str, grammar: &Grammar) -> Vec<Item> {
-        let productions = grammar
-            .rules
-            .iter()
-            .flat_map(|rule| rule.alternatives.iter().map(move |alternative| (&rule.name, alternative)));
-        let items = productions.map(|(name, (line, shape))| {
-            let forms = expansions(shape);
-            let is_reduced = |symbols: &Vec<String>| {
-                self.productions.contains(&(stem, format!("{name} = {}", symbols.join(", ")).as_str()))
-            };
-            let description = format!(
-                "the production `{name} = {}`",
-                forms.first().map_or(String::new(), |symbols| symbols.join(" "))
-            );
-            Item { line: *line, description, is_reached: forms.iter().any(is_reduced) }
-        });
-        items.collect()
+    pub(crate) fn of_commands(&self, member: &Member, items: &mut Items) {
+        for rule in &member.commands.rules {
+            for alternative in &rule.alternatives {
+                let (name, forms) = (&rule.name, expansions(&shape(alternative)));
+                let is_reduced = |symbols: &Vec<String>| {
+                    self.productions.contains(&(&member.stem, &format!("{name} = {}", symbols.join(", "))))
+                };
+                let symbols = forms.first().map_or(String::new(), |symbols| symbols.join(" "));
+                items.add(alternative, format!("the production `{name} = {symbols}`"), forms.iter().any(is_reduced));
+            }
+        }
     }
 }

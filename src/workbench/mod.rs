@@ -6,11 +6,22 @@ mod commands;
 pub(crate) mod corpus;
 mod coverage;
 mod diagram;
+#[cfg(test)]
+mod differential;
 mod grammar;
+pub(crate) mod regression;
+mod shelf;
+mod snapshot;
+mod stand_in;
 mod trial;
 mod words;
 
-pub(crate) use coverage::Coverage;
+pub(crate) use coverage::{Coverage, Items};
 pub(crate) use diagram::page;
-pub(crate) use grammar::{Grammar, STEMS, stem_of};
+pub(crate) use grammar::Grammar;
+pub(crate) use shelf::Shelf;
+pub(crate) use stand_in::stand_ins;
 pub(crate) use trial::Trial;
+
+// The tests give `snapshot.rs` the same names.
+use crate::{Kind, Language, Node, Parse};

@@ -5,9 +5,9 @@ use std::fmt::Write;
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pairs;
 
-use super::Grammar;
 use super::words::{Event, Observed};
 use crate::Lines;
+use crate::grammar_files::Member;
 use crate::syntax::{descend, did_you_mean, quote};
 
 pub(crate) struct Trial {
@@ -19,16 +19,16 @@ pub(crate) struct Trial {
 }
 
 impl Trial {
-    pub(crate) fn new(grammar: &Grammar, rule: &str, text: &str) -> Result<Self, String> {
-        if !grammar.rules.iter().any(|known| known.name == rule) {
-            let meant = did_you_mean(rule, grammar.rules.iter().map(|known| &*known.name));
+    pub(crate) fn new(member: &Member, rule: &str, text: &str) -> Result<Self, String> {
+        if !member.word_rules.iter().any(|known| known.name == rule) {
+            let meant = did_you_mean(rule, member.word_rules.iter().map(|known| &*known.name));
             let hint = meant
                 .map_or("only its rules can be tried, and not those of the command grammar".to_owned(), |meant| {
                     format!("did you mean `{meant}`?")
                 });
-            return Err(format!("{} has no rule {}; {hint}", grammar.path, quote(rule)));
+            return Err(format!("grammars/{}.pest has no rule {}; {hint}", member.stem, quote(rule)));
         }
-        let observed = Observed::new(grammar)?;
+        let observed = Observed::new(member)?;
         let (matched, mut report, lines) = (observed.machine.parse(rule, text), String::new(), Lines::new(text));
         let events = observed.take_events();
         let place = |offset: usize| {

@@ -1,40 +1,31 @@
 //! Reads a `.pest` grammar, and runs it without compiling it.
 
+use std::rc::Rc;
 use std::sync::{Arc, Mutex};
 
 use pest_meta::ast::{self, Expr, RuleType};
 use pest_meta::parser::{self, Rule as Meta};
 use pest_vm::Vm;
 
-use super::grammar::{Grammar, Rule, Shape, line_of};
+use super::grammar::{Rule, Shape};
+use crate::grammar_files::piece::File;
+use crate::grammar_files::{self, Member};
 
 /// The start of the name of the rule that runs once another has matched.
 const MATCHED: &str = "matched ";
 
-fn syntax_tree(path: &str, text: &str) -> Result<Vec<ast::Rule>, String> {
-    let describe = |errors: Vec<pest::error::Error<Meta>>| {
-        let described =
-            errors.into_iter().map(|error| error.renamed_rules(parser::rename_meta_rule).with_path(path).to_string());
-        described.collect::<Vec<_>>().join("\n")
-    };
-    pest_meta::parse_and_optimize(text).map_err(describe)?;
-    parser::parse(Meta::grammar_rules, text)
+pub(super) fn rules(file: &Rc<File>) -> Result<Vec<Rule>, String> {
+    let written = grammar_files::words::read(file)?;
+    let understood = parser::parse(Meta::grammar_rules, &file.text)
         .map_err(|error| vec![error])
         .and_then(parser::consume_rules)
-        .map_err(describe)
-}
-
-pub(super) fn rules(path: &str, text: &str) -> Result<Vec<Rule>, String> {
-    let pairs = parser::parse(Meta::grammar_rules, text).into_iter().flatten();
-    let written =
-        pairs.filter(|pair| pair.clone().into_inner().next().is_some_and(|first| first.as_rule() == Meta::identifier));
-    let rules =
-        syntax_tree(path, text)?.into_iter().zip(written.map(|pair| pair.as_span().start()..pair.as_span().end()));
-    Ok(rules
-        .map(|(rule, range)| {
-            Rule::new(&rule.name, text, range.clone(), vec![(line_of(text, range.start), shape(&rule.expr))])
-        })
-        .collect())
+        .map_err(|errors| {
+            errors.into_iter().map(|error| format!("{}\n", error.with_path(&file.path))).collect::<String>()
+        })?;
+    let describe = |(rule, understood): (&grammar_files::inheritance::Rule, ast::Rule)| {
+        Rule::new(&rule.name, &rule.source, vec![(rule.source.line(), shape(&understood.expr))])
+    };
+    Ok(written.iter().zip(understood).map(describe).collect())
 }
 
 fn shape(expression: &Expr) -> Shape {
@@ -80,8 +71,8 @@ pub(super) struct Observed {
 }
 
 impl Observed {
-    pub(super) fn new(grammar: &Grammar) -> Result<Self, String> {
-        let mut rules = syntax_tree(&grammar.path, &grammar.text)?;
+    pub(super) fn new(member: &Member) -> Result<Self, String> {
+        let mut rules = member.words()?.syntax_tree()?;
         let names: Vec<_> = rules.iter().map(|rule| rule.name.clone()).collect();
         for rule in &mut rules {
             rule.expr =
@@ -107,56 +98,5 @@ impl Observed {
     /// What has happened since the last call.
     pub(super) fn take_events(&self) -> Vec<Event> {
         self.events.lock().map(|mut events| std::mem::take(&mut *events)).unwrap_or_default()
-    }
-}
-
-/// The build speeds the parsers up with tables. They must still match what the grammar files say.
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::glue::{Session, Words, pairs};
-    use crate::lang::{kakoune, pepper, serenity, sh, termpose};
-
-    fn assert_same_as_interpreted<R: Words>(compiled: &[R]) {
-        let [grammar, _] = Grammar::read_pair(R::GRAMMAR, |_| Ok(None)).unwrap();
-        let machine = Vm::new(pest_meta::parse_and_optimize(&grammar.text).unwrap().1);
-        let folder = std::fs::read_dir(format!("{}/tests/corpus/{}", env!("CARGO_MANIFEST_DIR"), R::GRAMMAR)).unwrap();
-        let files = folder.map(|entry| entry.unwrap().path()).filter(|path| path.extension().unwrap() != "snap");
-        let mut texts: Vec<_> = files
-            .flat_map(|path| super::super::corpus::cases(&std::fs::read_to_string(path).unwrap()))
-            .map(|case| case.input)
-            .collect();
-        texts.sort();
-        let (random, mut matches) = (&mut fastrand::Rng::with_seed(1), 0);
-        // A silent rule may rely on what the rules around it have pushed.
-        for rule in grammar.rules.iter().filter(|rule| {
-            !rule.source.contains("= _{") && !rule.source.contains("PEEK") && !rule.source.contains("_closer")
-        }) {
-            let entry = *compiled.iter().find(|entry| format!("{entry:?}") == rule.name).unwrap();
-            for _ in 0..100 {
-                let text = random.choice(&texts).unwrap();
-                let start = text.floor_char_boundary(random.usize(..=text.len()));
-                let text = &text[start..text.floor_char_boundary(start + random.usize(..60))];
-                let interpreted = machine.parse(&rule.name, text).into_iter().flat_map(|pairs| pairs.flatten().skip(1));
-                let expected: Vec<_> = interpreted
-                    .map(|pair| (pair.as_rule().to_owned(), pair.as_span().start()..pair.as_span().end()))
-                    .collect();
-                let found = pairs(entry, text, &mut Session::new(0))
-                    .into_iter()
-                    .map(|(rule, range)| (format!("{rule:?}"), range));
-                assert_eq!(found.collect::<Vec<_>>(), expected, "{} on {text:?}", rule.name);
-                matches += expected.len();
-            }
-        }
-        assert!(matches > 200, "{} made only {matches} pairs", R::GRAMMAR);
-    }
-
-    #[test]
-    fn the_compiled_grammars_give_the_pairs_of_the_interpreted_ones() {
-        assert_same_as_interpreted(sh::grammar::Rule::all_rules());
-        assert_same_as_interpreted(kakoune::grammar::Rule::all_rules());
-        assert_same_as_interpreted(serenity::grammar::Rule::all_rules());
-        assert_same_as_interpreted(pepper::grammar::Rule::all_rules());
-        assert_same_as_interpreted(termpose::grammar::Rule::all_rules());
     }
 }

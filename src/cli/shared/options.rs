@@ -7,7 +7,8 @@ use crate::{Language, Options};
 
 pub(crate) fn language_parser() -> impl TypedValueParser<Value = Language> {
     let aliases = |language| Language::ALIASES.iter().filter(move |(_, of)| *of == language).map(|(alias, _)| alias);
-    let names = Language::named().map(|language| PossibleValue::new(language.name()).aliases(aliases(language)));
+    let names =
+        Language::ALL.iter().copied().map(|language| PossibleValue::new(language.name()).aliases(aliases(language)));
     PossibleValuesParser::new(names).try_map(|name| Language::from_alias(&name).ok_or("no such language"))
 }
 

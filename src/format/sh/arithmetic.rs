@@ -2,7 +2,7 @@
 
 use super::Layout;
 use crate::glue::{Session, pairs};
-use crate::lang::sh::grammar::Rule;
+use crate::lang::grammars::yash::{YASH, rule};
 use crate::syntax::{Kind, Node};
 
 pub(in crate::format) struct ArithmeticToken<'t> {
@@ -22,8 +22,8 @@ pub(in crate::format) fn arithmetic_tokens(arithmetic: Node<'_>) -> Vec<Arithmet
             end = part.range().end;
             continue;
         }
-        for (rule, range) in pairs(Rule::arithmetic_tokens, text, session) {
-            let (is_operator, follows_blank) = (rule == Rule::arithmetic_operator, start + range.start > end);
+        for (rule, range) in pairs(&YASH, rule::ARITHMETIC_TOKENS, text, session) {
+            let (is_operator, follows_blank) = (rule == rule::ARITHMETIC_OPERATOR, start + range.start > end);
             end = start + range.end;
             tokens.push(ArithmeticToken { text: &text[range], node: None, is_operator, follows_blank });
         }

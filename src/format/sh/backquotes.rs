@@ -1,16 +1,16 @@
 //! Turns backquotes into `$( )`.
 
 use crate::glue::{Session, pairs};
-use crate::lang::sh::grammar::Rule;
+use crate::lang::grammars::yash::{YASH, rule};
 use crate::syntax::{Diagnostic, Kind, Node, Tree};
 use crate::{Language, parse};
 
 /// The commands in `backquote`, without the backslashes that only the backquotes needed.
 pub(in crate::format) fn backquoted_commands(backquote: Node<'_>) -> String {
     let is_quoted = backquote.parent().is_some_and(|parent| parent.kind() == Kind::DoubleQuoted);
-    let (rule, text) = (if is_quoted { Rule::backquote_in_quotes } else { Rule::backquote }, backquote.text());
-    let pieces = pairs(rule, text, &mut Session::new(0)).into_iter().map(|(rule, range)| match rule {
-        Rule::backquote_escape | Rule::quoted_escape => &text[range][1..],
+    let (rule, text) = (if is_quoted { rule::BACKQUOTE_IN_QUOTES } else { rule::BACKQUOTE }, backquote.text());
+    let pieces = pairs(&YASH, rule, text, &mut Session::new(0)).into_iter().map(|(rule, range)| match rule {
+        rule::BACKQUOTE_ESCAPE | rule::QUOTED_ESCAPE => &text[range][1..],
         _ => &text[range],
     });
     pieces.collect()

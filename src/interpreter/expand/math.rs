@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
-use crate::glue::{Session, pairs};
+use crate::glue::{RuleId, Session, pairs};
 use crate::interpreter::value::{Value, quote};
 use crate::interpreter::variables::Variables;
-use crate::lang::serenity::grammar::Rule;
+use crate::lang::grammars::serenity::{SERENITY, rule};
 use crate::syntax::descend;
 
 const DEEPEST: usize = 200;
 
 pub(super) fn evaluate(text: &str, variables: &mut Variables) -> Result<i64, String> {
-    let mut pairs = pairs(Rule::math, text, &mut Session::new(0));
+    let mut pairs = pairs(&SERENITY, rule::MATH, text, &mut Session::new(0));
     match pairs.pop() {
         Some((_, rest)) if rest.is_empty() => pairs.reverse(),
         Some((_, rest)) => return Err(format!("this is no arithmetic from {} on", quote(text[rest].as_bytes()))),
@@ -27,7 +27,7 @@ fn too_deep() -> String {
 struct Evaluator<'e> {
     text: &'e str,
     /// The next is the last, and each comes before those inside it.
-    pairs: Vec<(Rule, Range<usize>)>,
+    pairs: Vec<(RuleId, Range<usize>)>,
     variables: &'e mut Variables,
     depth: usize,
 }
@@ -38,13 +38,13 @@ impl Evaluator<'_> {
         let (rule, range) = self.pairs.pop().ok_or("an operand is missing")?;
         let written = &self.text[range.clone()];
         match rule {
-            Rule::math_number => {
+            rule::MATH_NUMBER => {
                 number(written).ok_or_else(|| format!("{} is no whole number of 64 bits", quote(written.as_bytes())))
             }
-            Rule::math_name => self.look_up(written, is_live),
-            Rule::math_assignment => self.assign(range.end, is_live),
-            Rule::math_group => self.inner(is_live),
-            Rule::math_prefixed => self.inner(is_live).map(|value| match &written[..1] {
+            rule::MATH_NAME => self.look_up(written, is_live),
+            rule::MATH_ASSIGNMENT => self.assign(range.end, is_live),
+            rule::MATH_GROUP => self.inner(is_live),
+            rule::MATH_PREFIXED => self.inner(is_live).map(|value| match &written[..1] {
                 "-" => value.wrapping_neg(),
                 "!" => (value == 0).into(),
                 "~" => !value,

@@ -2,18 +2,18 @@
 
 use std::ops::Range;
 
-use crate::glue::{Session, pairs};
-use crate::lang::serenity::grammar::Rule;
+use crate::glue::{RuleId, Session, pairs};
+use crate::lang::grammars::serenity::{SERENITY, rule};
 use crate::syntax::{Code, Diagnostic, Kind, quote, view};
 use crate::{Language, parse};
 
 /// `typed` with each designator replaced by the text that it selects.
 pub(super) fn expand(typed: &str, history: &[String]) -> Result<String, Box<Diagnostic>> {
-    let mut found = pairs(Rule::designators, typed, &mut Session::new(0));
-    found.retain(|(rule, _)| *rule != Rule::comment);
+    let mut found = pairs(&SERENITY, rule::DESIGNATORS, typed, &mut Session::new(0));
+    found.retain(|(rule, _)| *rule != rule::COMMENT);
     let tree = parse(Language::Serenity, typed).tree;
     let (mut expanded, mut copied) = (String::new(), 0);
-    for designator in found.chunk_by(|_, (rule, _)| *rule != Rule::designator) {
+    for designator in found.chunk_by(|_, (rule, _)| *rule != rule::DESIGNATOR) {
         let range = designator[0].1.clone();
         let leaf = tree.root().leaf_at(range.start);
         if leaf
@@ -29,16 +29,16 @@ pub(super) fn expand(typed: &str, history: &[String]) -> Result<String, Box<Diag
     Ok(expanded + &typed[copied..])
 }
 
-fn select(designator: &[(Rule, Range<usize>)], typed: &str, history: &[String]) -> Result<String, String> {
+fn select(designator: &[(RuleId, Range<usize>)], typed: &str, history: &[String]) -> Result<String, String> {
     let part =
-        |wanted: Rule| designator.iter().find(|(rule, _)| *rule == wanted).map(|(_, range)| &typed[range.clone()]);
+        |wanted: RuleId| designator.iter().find(|(rule, _)| *rule == wanted).map(|(_, range)| &typed[range.clone()]);
     let nth = |digits: &str| digits.parse::<usize>().ok()?.checked_sub(1);
     let mut entries = history.iter();
     let entry = match designator.get(1).map(|(rule, range)| (*rule, &typed[range.clone()])) {
-        Some((Rule::event_index, digits)) => nth(digits).and_then(|index| entries.nth(index)),
-        Some((Rule::event_from_end, digits)) => nth(digits).and_then(|index| entries.nth_back(index)),
-        Some((Rule::event_containing, text)) => entries.rfind(|entry| entry.contains(text)),
-        Some((Rule::event_starting, text)) => entries.rfind(|entry| entry.starts_with(text)),
+        Some((rule::EVENT_INDEX, digits)) => nth(digits).and_then(|index| entries.nth(index)),
+        Some((rule::EVENT_FROM_END, digits)) => nth(digits).and_then(|index| entries.nth_back(index)),
+        Some((rule::EVENT_CONTAINING, text)) => entries.rfind(|entry| entry.contains(text)),
+        Some((rule::EVENT_STARTING, text)) => entries.rfind(|entry| entry.starts_with(text)),
         _ => entries.next_back(),
     };
     let entry = entry.ok_or("the history has no such entry")?;
@@ -51,12 +51,12 @@ fn select(designator: &[(Rule, Range<usize>)], typed: &str, history: &[String]) 
         "$" => words.len().wrapping_sub(1),
         digits => digits.parse().unwrap_or(usize::MAX),
     };
-    let first = part(Rule::first_word).map(index);
-    let range = match (part(Rule::last_word), designator[designator.len() - 1].0, first) {
+    let first = part(rule::FIRST_WORD).map(index);
+    let range = match (part(rule::LAST_WORD), designator[designator.len() - 1].0, first) {
         (Some(last), ..) => first.unwrap_or(0)..index(last).saturating_add(1),
-        (_, Rule::all_arguments, _) => 1..words.len(),
-        (_, Rule::all_but_last, _) => first.unwrap_or(0)..words.len().saturating_sub(1),
-        (_, Rule::to_the_end, Some(first)) => first..words.len(),
+        (_, rule::ALL_ARGUMENTS, _) => 1..words.len(),
+        (_, rule::ALL_BUT_LAST, _) => first.unwrap_or(0)..words.len().saturating_sub(1),
+        (_, rule::TO_THE_END, Some(first)) => first..words.len(),
         (_, _, Some(only)) => only..only.saturating_add(1),
         _ => return Ok(entry.clone()),
     };

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::grammar::Rule;
+use super::grammar::rule;
 use super::tokens::{Lexer, Word};
 use crate::syntax::{Checkpoint, Code, Diagnostic, Kind};
 
@@ -105,7 +105,7 @@ impl Lexer<'_> {
         let after = &after[..after.floor_char_boundary(LONGEST_LINE)];
         let line_end = block.range.end + after.find('\n').unwrap_or(after.len());
         let (mut openers, mut closers) = (Vec::new(), Vec::new());
-        for (_, aside) in self.scanner.inspect(Rule::asides, block.range.start..line_end) {
+        for (_, aside) in self.scanner.inspect(rule::ASIDES, block.range.start..line_end) {
             let text = self.scanner.text.slice(aside.clone());
             for (offset, character) in text.char_indices().map(|(index, character)| (aside.start + index, character)) {
                 if let Some(&opener) = openers.first().filter(|_| offset + 1 == block.range.end && !is_unclosed) {

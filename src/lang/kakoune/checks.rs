@@ -3,9 +3,8 @@
 use std::ops::Range;
 
 use super::builtins::{Signature, builtins};
-use super::grammar::Rule;
 use super::tokens::{Lexer, Purpose, Word};
-use crate::glue::Commands;
+use crate::glue::TokenSource;
 use crate::source::{Excerpt, OffsetMap};
 use crate::syntax::{Code, Diagnostic, Kind, quote};
 
@@ -150,7 +149,7 @@ impl Lexer<'_> {
         self.scanner.session.embed_program(&code, |session| {
             let mut lexer = Lexer::new(&code.text[..end], purpose, defined, session);
             lexer.prefixes = if words.len() > 1 { depth + 1 } else { 0 };
-            Rule::drive(&mut lexer);
+            lexer.drive();
         });
         match words {
             [word] if known.is_none() => self.embed_in(word),

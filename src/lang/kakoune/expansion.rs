@@ -1,10 +1,9 @@
 //! The final words of each command.
 
 use super::builtins::builtins;
-use super::grammar::Rule;
 use super::tokens::{Lexer, Purpose};
 use super::value::{Expansion, Value};
-use crate::glue::{Commands, Session};
+use crate::glue::{Session, TokenSource};
 use crate::syntax::{Code, Diagnostic, SIZE_LIMIT, quote};
 
 /// Where the values of expansions come from. Every value is a list. By default there are none, and nothing is run.
@@ -63,7 +62,7 @@ pub trait Environment {
 pub fn expand(text: &str, environment: &mut impl Environment) -> Result<Vec<Vec<String>>, Box<Diagnostic>> {
     let (mut session, mut defined) = (Session::new(text.len()), Default::default());
     let mut lexer = Lexer::new(text, Purpose::Expand, &mut defined, &mut session);
-    Rule::drive(&mut lexer);
+    lexer.drive();
     let commands = lexer.commands;
     if let Some(error) = session.builder.finish(text.to_owned()).errors().next() {
         return Err(Box::new(error.clone()));

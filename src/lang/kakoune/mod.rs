@@ -26,11 +26,10 @@ mod words;
 
 pub use expansion::{Environment, expand};
 
-use crate::glue::{Commands, Session, include_grammar};
-
-include_grammar!("kakoune");
+use super::grammars::kakoune as grammar;
+use crate::glue::{Session, TokenSource};
 
 /// Builds the nodes of `text`, and of the code in its strings.
 pub(crate) fn parse(text: &str, session: &mut Session) {
-    grammar::Rule::drive(&mut tokens::Lexer::new(text, tokens::Purpose::Check, &mut Default::default(), session));
+    tokens::Lexer::new(text, tokens::Purpose::Check, &mut Default::default(), session).drive();
 }

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::blocks::Trap;
-use super::grammar::Rule;
+use super::grammar::{KAKOUNE, rule};
 use super::value::Value;
-use crate::glue::{Commands, Expectations, Scanner, Session, Token, TokenSource};
+use crate::glue::{Expectations, RuleId, Scanner, Session, Token, TokenSource};
 use crate::source::Excerpt;
 use crate::syntax::{Checkpoint, Kind};
 
@@ -28,7 +28,7 @@ pub(super) struct Word {
 }
 
 pub(super) struct Lexer<'a> {
-    pub(super) scanner: Scanner<'a, Rule>,
+    pub(super) scanner: Scanner<'a>,
     pub(super) purpose: Purpose,
     /// The commands and aliases that the script has defined, which hide built-in ones.
     pub(super) defined: &'a mut HashSet<String>,
@@ -52,7 +52,7 @@ impl<'a> Lexer<'a> {
         session: &'a mut Session,
     ) -> Self {
         let (command_start, value) = (session.builder.checkpoint(), Value::starting_at(0));
-        let (scanner, words, commands) = (Scanner::new(text, session), Vec::new(), Vec::new());
+        let (scanner, words, commands) = (Scanner::new(&KAKOUNE, text, session), Vec::new(), Vec::new());
         Self { scanner, purpose, defined, value, words, command_start, trap: Trap::default(), prefixes: 0, commands }
     }
 
@@ -69,14 +69,12 @@ impl<'a> Lexer<'a> {
 }
 
 impl<'a> TokenSource<'a> for Lexer<'a> {
-    type Rule = Rule;
-
-    fn scanner(&mut self) -> &mut Scanner<'a, Rule> {
+    fn scanner(&mut self) -> &mut Scanner<'a> {
         &mut self.scanner
     }
 
-    fn next_token(&mut self, _: &dyn Expectations) -> Option<Token> {
-        while let Some(pair) = self.next_pair(Rule::lines) {
+    fn next_token(&mut self, _: &impl Expectations) -> Option<Token> {
+        while let Some(pair) = self.next_pair(rule::LINES) {
             let terminal = match pair.terminal {
                 Some((terminal, _)) => {
                     let mut value = std::mem::replace(&mut self.value, Value::starting_at(0));
@@ -87,7 +85,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
                     Some(terminal)
                 }
                 None if self.scanner.builder().last().kind() == Kind::Comment => continue,
-                None => Rule::spelled(&self.scanner.text.slice(pair.range.clone())),
+                None => KAKOUNE.spelled(&self.scanner.text.slice(pair.range.clone())),
             };
             return Some(Token { readings: terminal.into_iter().collect(), range: pair.range });
         }
@@ -99,12 +97,12 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
         None
     }
 
-    fn hook(&mut self, rule: Rule, start: usize, mark: usize) {
+    fn hook(&mut self, rule: RuleId, start: usize, mark: usize) {
         match rule {
-            Rule::newline | Rule::semicolon => self.finish_command(),
-            Rule::double_quoted => self.add_double_quoted(start, mark),
-            Rule::expansion => self.add_expansion(start, mark),
-            Rule::non_quoted => self.add_non_quoted(start, mark),
+            rule::NEWLINE | rule::SEMICOLON => self.finish_command(),
+            rule::DOUBLE_QUOTED => self.add_double_quoted(start, mark),
+            rule::EXPANSION => self.add_expansion(start, mark),
+            rule::NON_QUOTED => self.add_non_quoted(start, mark),
             _ => self.add_contents(mark),
         }
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::builtins::builtins;
-use super::grammar::Rule;
+use super::grammar::rule;
 use super::tokens::{Lexer, Purpose};
 use super::value::Expansion;
 use crate::glue::{Scanner, TokenSource};
@@ -12,7 +12,7 @@ use crate::source::Excerpt;
 use crate::syntax::{Code, Diagnostic, Kind, quote};
 
 /// Adds the text and escapes that wait from `mark` on. Every escape stands for itself without its first character.
-fn add_pieces(scanner: &Scanner<'_, Rule>, mark: usize, excerpt: &mut Excerpt) {
+fn add_pieces(scanner: &Scanner<'_>, mark: usize, excerpt: &mut Excerpt) {
     for piece in scanner.session.builder.since(mark) {
         let text = scanner.text.slice(piece.range());
         excerpt.push(piece.range(), &text[if piece.kind() == Kind::Escape { text.ceil_char_boundary(1) } else { 0 }..]);
@@ -54,7 +54,7 @@ impl Lexer<'_> {
         self.scanner.session.builder.discard(mark);
         let inner = self.scanner.session.embed(contents, |session| {
             let mut lexer = Lexer::new(&contents.text, purpose, defined, session);
-            lexer.read(Rule::expandable);
+            lexer.read(rule::EXPANDABLE);
             lexer.value
         });
         if let Some(inner) = inner {

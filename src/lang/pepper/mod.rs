@@ -30,9 +30,8 @@ mod tokens;
 pub use pattern::Pattern;
 pub use syntax::{LineState, Syntax};
 
-use crate::glue::{Commands, Session, include_grammar, pairs};
-
-include_grammar!("pepper");
+use super::grammars::pepper as grammar;
+use crate::glue::{Session, TokenSource, pairs};
 
 /// A version of Pepper, with its patterns and its form of definitions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,7 +46,7 @@ pub enum Dialect {
 impl Dialect {
     /// The dialect that the first token of a definition suggests.
     fn of_text(text: &str, session: &mut Session) -> Self {
-        let opening = pairs(grammar::Rule::lua_start, text, session);
+        let opening = pairs(&grammar::PEPPER, grammar::rule::LUA_START, text, session);
         if opening.is_empty() { Self::Modern } else { Self::Classic }
     }
 }
@@ -56,6 +55,6 @@ impl Dialect {
 pub(crate) fn parse(text: &str, dialect: Option<Dialect>, session: &mut Session) -> Vec<tokens::Definition> {
     let dialect = dialect.unwrap_or_else(|| Dialect::of_text(text, session));
     let mut lexer = tokens::Lexer::new(text, dialect, session);
-    grammar::Rule::drive(&mut lexer);
+    lexer.drive();
     lexer.definitions
 }

@@ -1,13 +1,12 @@
 //! The values of the strings in a definition.
 
 use super::Dialect;
-use super::grammar::Rule;
 use crate::glue::Scanner;
 use crate::source::Excerpt;
 use crate::syntax::{Code, Diagnostic, Kind, Slot, quote};
 
 /// The text of `word` without its quotes, and with its escapes applied.
-pub(super) fn value(word: Slot, dialect: Dialect, scanner: &mut Scanner<'_, Rule>) -> Excerpt {
+pub(super) fn value(word: Slot, dialect: Dialect, scanner: &mut Scanner<'_>) -> Excerpt {
     let builder = &scanner.session.builder;
     let Some(last) = builder.children(word).last() else { return Excerpt::starting_at(word.range().end) };
     let pieces: Vec<_> = if last.kind() == Kind::String { builder.children(last).collect() } else { vec![last] };

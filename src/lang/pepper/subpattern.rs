@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::characters::Characters;
-use super::grammar::Rule;
+use super::grammar::{PEPPER, rule};
 use super::{Dialect, checks};
 use crate::glue::{Session, build_nodes};
 use crate::syntax::{Builder, Code, Diagnostic, Kind, Slot};
@@ -51,8 +51,8 @@ pub(super) fn parse(text: &str, dialect: Dialect, session: &mut Session) -> Vec<
         session.builder.report(Diagnostic::new(Code::TooLarge, 0..0, message));
         return Vec::new();
     }
-    let rule = if dialect == Dialect::Classic { Rule::classic_pattern } else { Rule::modern_pattern };
-    build_nodes(rule, text, session);
+    let rule = if dialect == Dialect::Classic { rule::CLASSIC_PATTERN } else { rule::MODERN_PATTERN };
+    build_nodes(&PEPPER, rule, text, session);
     let builder = &mut session.builder;
     if builder.has_refused() || builder.mark() == mark {
         return Vec::new();

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::grammar::{Rule, terminal};
+use super::grammar::{PEPPER, rule, terminal};
 use super::subpattern::{self, Branch};
 use super::{Dialect, checks, strings};
-use crate::glue::{Commands, Expectations, Scanner, Session, Terminal, TerminalId, Token, TokenSource};
+use crate::glue::{Expectations, RuleId, Scanner, Session, Terminal, TerminalId, Token, TokenSource};
 use crate::source::Excerpt;
 use crate::syntax::{Code, Diagnostic, Kind, TokenKind};
 
@@ -23,7 +23,7 @@ pub(super) struct KindRule {
 }
 
 pub(super) struct Lexer<'a> {
-    scanner: Scanner<'a, Rule>,
+    scanner: Scanner<'a>,
     dialect: Dialect,
     has_told_form: bool,
     /// The value of the latest word.
@@ -35,7 +35,7 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str, dialect: Dialect, session: &'a mut Session) -> Self {
-        let (scanner, value) = (Scanner::new(text, session), Excerpt::starting_at(0));
+        let (scanner, value) = (Scanner::new(&PEPPER, text, session), Excerpt::starting_at(0));
         Self { scanner, dialect, has_told_form: false, value, is_unclosed: false, definitions: Vec::new() }
     }
 
@@ -88,25 +88,23 @@ impl<'a> Lexer<'a> {
         let word = self.scanner.builder().last();
         let is_raw = self.scanner.builder().children(word).next().is_some_and(|first| first.kind() == Kind::Operator);
         if self.dialect == Dialect::Modern && !is_raw {
-            self.scanner.verify(Rule::expansions, word.range());
+            self.scanner.verify(rule::EXPANSIONS, word.range());
         }
     }
 }
 
 impl<'a> TokenSource<'a> for Lexer<'a> {
-    type Rule = Rule;
-
-    fn scanner(&mut self) -> &mut Scanner<'a, Rule> {
+    fn scanner(&mut self) -> &mut Scanner<'a> {
         &mut self.scanner
     }
 
-    fn next_token(&mut self, _: &dyn Expectations) -> Option<Token> {
+    fn next_token(&mut self, _: &impl Expectations) -> Option<Token> {
         let (entry, form) = match self.dialect {
-            Dialect::Classic => (Rule::lua_token, terminal::LUA_FORM),
-            Dialect::Modern => (Rule::command_token, terminal::COMMAND_FORM),
+            Dialect::Classic => (rule::LUA_TOKEN, terminal::LUA_FORM),
+            Dialect::Modern => (rule::COMMAND_TOKEN, terminal::COMMAND_FORM),
         };
         if !std::mem::replace(&mut self.has_told_form, true) {
-            self.read(Rule::preamble);
+            self.read(rule::PREAMBLE);
             return Some(self.scanner.marker(form));
         }
         if std::mem::take(&mut self.is_unclosed) && self.dialect == Dialect::Classic {
@@ -120,7 +118,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
                 Kind::Comment => continue,
                 Kind::Word if class == Some(terminal::STRING) => {
                     self.value = strings::value(node, self.dialect, &mut self.scanner);
-                    let spelled = Rule::spelled(&self.value.text).filter(|&spelled| match Rule::terminal(spelled) {
+                    let spelled = PEPPER.spelled(&self.value.text).filter(|&spelled| match PEPPER.terminal(spelled) {
                         Terminal::Reserved(_) => self.dialect == Dialect::Modern,
                         terminal => matches!(terminal, Terminal::Contextual(_)),
                     });
@@ -129,18 +127,18 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
                 Kind::Word if class == Some(terminal::OBSOLETE_COMMAND) => {
                     [terminal::OBSOLETE_COMMAND, terminal::STRING].into_iter().collect()
                 }
-                _ => Rule::spelled(&self.scanner.text.slice(pair.range.clone())).into_iter().chain(class).collect(),
+                _ => PEPPER.spelled(&self.scanner.text.slice(pair.range.clone())).into_iter().chain(class).collect(),
             };
             return Some(Token { readings, range: pair.range });
         }
     }
 
-    fn hook(&mut self, _: Rule, _: usize, _: usize) {
+    fn hook(&mut self, _: RuleId, _: usize, _: usize) {
         self.is_unclosed = true;
     }
 
     fn classified(&mut self, id: TerminalId) {
-        match (id, Rule::terminal(id)) {
+        match (id, PEPPER.terminal(id)) {
             (terminal::GLOB, _) => {
                 self.refuse_expansions();
                 self.definitions.push(Definition { glob: self.value.text.clone(), rules: Vec::new() });
@@ -178,7 +176,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
                     .help(format!("the kinds are {}", names.join(", ")))
                     .suggest(&written, names.iter().map(String::as_str));
         } else if &*self.scanner.text.slice(found.clone()) != "}" {
-            self.scanner.explain(error, Rule::command_mistake, [found.start; 2]);
+            self.scanner.explain(error, rule::COMMAND_MISTAKE, [found.start; 2]);
         }
     }
 }

@@ -8,13 +8,12 @@ mod tokens;
 pub(crate) use checks::check;
 pub(crate) use {escapes::quoted_escape, immediates::Immediate};
 
-use crate::glue::{Commands, Session, include_grammar};
-
-include_grammar!("serenity");
+use super::grammars::serenity as grammar;
+use crate::glue::{Session, TokenSource};
 
 /// Builds the nodes of `text`.
 pub(crate) fn parse(text: &str, session: &mut Session) {
     let mut lexer = tokens::Lexer::new(text, session);
-    grammar::Rule::drive(&mut lexer);
+    lexer.drive();
     lexer.report_unread_heredocs();
 }

@@ -81,7 +81,7 @@ impl Substitutions {
 
 impl Lexer<'_> {
     /// Replaces `token` if it is an alias that applies here, and tells whether it did.
-    pub(super) fn substitute_alias(&mut self, token: &Token, parser: &dyn Expectations) -> bool {
+    pub(super) fn substitute_alias(&mut self, token: &Token, parser: &impl Expectations) -> bool {
         const WORK_A_SPLICE: usize = 32;
         let (text, active) = (&self.scanner.text, &mut self.substitutions.active);
         let mut follows_blank = false;

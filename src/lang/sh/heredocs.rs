@@ -1,6 +1,6 @@
 //! Here-documents: their operators wait in a queue until the line ends.
 
-use super::grammar::Rule;
+use super::grammar::rule;
 use super::tokens::Lexer;
 use crate::glue::Heredoc;
 use crate::syntax::{Code, Diagnostic, Kind};
@@ -9,7 +9,7 @@ use crate::syntax::{Code, Diagnostic, Kind};
 pub(super) struct Queue {
     /// After an operator: whether it strips tabs, and how many tokens away its delimiter is.
     announced: Option<(bool, u8)>,
-    waiting: Vec<Heredoc<Rule>>,
+    waiting: Vec<Heredoc>,
     is_due: bool,
 }
 
@@ -43,15 +43,15 @@ impl Lexer<'_> {
     fn queue_delimiter(&mut self, strips_tabs: bool) {
         let builder = self.scanner.builder();
         let (delimiter_node, delimiter) = (builder.id(builder.mark() - 1), builder.last().range());
-        let pairs = self.scanner.inspect(Rule::delimiter, delimiter.clone());
-        let is_literal = pairs.iter().any(|(rule, _)| *rule == Rule::delimiter_quoted);
-        let texts = pairs.into_iter().filter(|(rule, _)| *rule == Rule::delimiter_text);
+        let pairs = self.scanner.inspect(rule::DELIMITER, delimiter.clone());
+        let is_literal = pairs.iter().any(|(rule, _)| *rule == rule::DELIMITER_QUOTED);
+        let texts = pairs.into_iter().filter(|(rule, _)| *rule == rule::DELIMITER_TEXT);
         let end_line: String = texts.map(|(_, range)| self.scanner.text.slice(range)).collect();
         self.program.heredocs.waiting.push(Heredoc {
             marker: (delimiter_node, delimiter),
             end_line,
             trim: if strips_tabs { |line| line.trim_start_matches('\t') } else { |line| line },
-            line_rule: (!is_literal).then_some(Rule::heredoc_line),
+            line_rule: (!is_literal).then_some(rule::HEREDOC_LINE),
         });
     }
 
@@ -72,7 +72,7 @@ impl Lexer<'_> {
     }
 
     /// yash looks at a delimiter only when its text is due, so one that `$( )` never reads may be anything.
-    fn take_readable_heredocs(&mut self) -> Vec<Heredoc<Rule>> {
+    fn take_readable_heredocs(&mut self) -> Vec<Heredoc> {
         let (mut waiting, here) = (std::mem::take(&mut self.program.heredocs.waiting), self.scanner.cursor);
         for unreadable in waiting.extract_if(.., |heredoc| heredoc.end_line.contains('\n')) {
             let message = "the delimiter of a here-document cannot hold a line end";

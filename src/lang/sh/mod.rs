@@ -9,10 +9,9 @@ mod tokens;
 pub(crate) use aliases::Aliases;
 pub(crate) use checks::check;
 
-use crate::glue::{Commands, Session, include_grammar};
+use super::grammars::yash as grammar;
+use crate::glue::{Session, TokenSource};
 use crate::syntax::{Code, Diagnostic, Kind};
-
-include_grammar!("yash");
 
 /// How a script is to be read.
 #[derive(Clone, Copy)]
@@ -37,7 +36,7 @@ pub(crate) fn parse(text: &str, dialect: Dialect<'_>, session: &mut Session) -> 
 fn parse_within(text: &str, dialect: Dialect<'_>, enclosing: Vec<String>, session: &mut Session) -> Option<String> {
     let checkpoint = session.builder.checkpoint();
     let mut lexer = tokens::Lexer::new(text, dialect, enclosing, session);
-    grammar::Rule::drive(&mut lexer);
+    lexer.drive();
     let (substituted, map) = lexer.substitutions.finish(&lexer.scanner.text)?;
     session.builder.relocate(checkpoint, &map);
     Some(substituted)

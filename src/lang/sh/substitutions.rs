@@ -1,7 +1,8 @@
 //! The programs that words hold.
 
-use super::grammar::Rule;
+use super::grammar::rule;
 use super::tokens::{Lexer, Program};
+use crate::glue::RuleId;
 use crate::glue::TokenSource;
 use crate::source::Excerpt;
 use crate::syntax::{Code, Kind};
@@ -22,7 +23,7 @@ impl Lexer<'_> {
         let (checkpoint, substitutions) = (self.scanner.builder().checkpoint(), self.substitutions.checkpoint());
         let distance = self.scanner.text.len() - start;
         if !self.not_arithmetic.contains(&distance) {
-            self.read(Rule::arithmetic);
+            self.read(rule::ARITHMETIC);
             if !std::mem::take(&mut self.arithmetic_failed) {
                 return;
             }
@@ -37,11 +38,11 @@ impl Lexer<'_> {
             self.scanner.text.rewind(start);
             self.scanner.cursor = start;
         }
-        self.read(Rule::command_substitution);
+        self.read(rule::COMMAND_SUBSTITUTION);
     }
 
     /// yash parses these commands only when they run, so a fault in them is a warning.
-    pub(super) fn parse_backquoted(&mut self, rule: Rule, start: usize, mark: usize) {
+    pub(super) fn parse_backquoted(&mut self, rule: RuleId, start: usize, mark: usize) {
         let (mut commands, mut end) = (Excerpt::starting_at(start + 1), start + 1);
         for piece in self.scanner.session.builder.since(mark) {
             let backslash = usize::from(piece.kind() == Kind::Escape);
@@ -64,7 +65,7 @@ impl Lexer<'_> {
         }
         if let Some(substituted) = substituted {
             let mut escaped = substituted.replace('\\', "\\\\").replace('`', "\\`");
-            if rule == Rule::backquote_in_quotes {
+            if rule == rule::BACKQUOTE_IN_QUOTES {
                 escaped = escaped.replace('"', "\\\"");
             }
             self.substitutions.rewrite(start + 1..end, escaped);

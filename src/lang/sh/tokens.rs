@@ -5,15 +5,15 @@ use std::ops::Range;
 
 use super::Dialect;
 use super::aliases::Substitutions;
-use super::grammar::{Rule, terminal};
+use super::grammar::{YASH, rule, terminal};
 use super::heredocs::Queue;
-use crate::glue::{Commands, Expectations, Readings, Scanner, Session, Terminal, TerminalId, Token, TokenSource};
+use crate::glue::{Expectations, Readings, RuleId, Scanner, Session, Terminal, TerminalId, Token, TokenSource};
 use crate::syntax::{Diagnostic, Kind};
 
 const LONGEST_SPELLING: usize = 16;
 
 pub(super) struct Lexer<'a> {
-    pub(super) scanner: Scanner<'a, Rule>,
+    pub(super) scanner: Scanner<'a>,
     pub(super) dialect: Dialect<'a>,
     pub(super) substitutions: Substitutions,
     pub(super) program: Program,
@@ -37,7 +37,7 @@ pub(super) struct Program {
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str, dialect: Dialect<'a>, enclosing: Vec<String>, session: &'a mut Session) -> Self {
-        let mut scanner = Scanner::new(text, session);
+        let mut scanner = Scanner::new(&YASH, text, session);
         scanner.is_strict = dialect.is_posix;
         let (substitutions, program) = (Substitutions::within(enclosing), Program::default());
         Self {
@@ -52,8 +52,8 @@ impl<'a> Lexer<'a> {
     }
 
     /// The token of a `@context` rule, if the parser wants one and the text has one.
-    fn read_in_context(&mut self, parser: &dyn Expectations) -> Option<Token> {
-        let (terminal, rule) = Scanner::context(parser)?;
+    fn read_in_context(&mut self, parser: &impl Expectations) -> Option<Token> {
+        let (terminal, rule) = self.scanner.context(parser)?;
         self.scanner.restart_at(self.scanner.cursor);
         self.program.reads_singly = true;
         let mark = self.scanner.builder().mark();
@@ -65,10 +65,10 @@ impl<'a> Lexer<'a> {
     fn read_token(&mut self) -> Option<Token> {
         loop {
             let entry = match self.program.last {
-                None if self.program.is_nested => Rule::program_start,
-                _ if self.program.reads_singly || self.dialect.aliases.is_some() => Rule::token,
-                _ if self.program.heredocs.is_empty() => Rule::lines,
-                _ => Rule::line,
+                None if self.program.is_nested => rule::PROGRAM_START,
+                _ if self.program.reads_singly || self.dialect.aliases.is_some() => rule::TOKEN,
+                _ if self.program.heredocs.is_empty() => rule::LINES,
+                _ => rule::LINE,
             };
             let pair = self.next_pair(entry)?;
             let mut readings = Readings::default();
@@ -82,7 +82,7 @@ impl<'a> Lexer<'a> {
                 Kind::Newline => {
                     self.program.reads_singly = false;
                     self.program.heredocs.line_ended();
-                    readings.add(Rule::spelled("\n"));
+                    readings.add(YASH.spelled("\n"));
                 }
                 _ => readings.add(self.spelling(pair.range.clone())),
             }
@@ -93,7 +93,7 @@ impl<'a> Lexer<'a> {
     /// The order is the one that `yash.lalrpop` describes at its top.
     fn add_word_readings(&self, readings: &mut Readings, range: Range<usize>) {
         let spelled = self.spelling(range);
-        let flavour = spelled.map(Rule::terminal);
+        let flavour = spelled.map(|terminal| YASH.terminal(terminal));
         if matches!(flavour, Some(Terminal::Reserved(_))) && readings.iter().eq([terminal::FUNCTION_NAME]) {
             *readings = Readings::default();
         }
@@ -110,7 +110,7 @@ impl<'a> Lexer<'a> {
         let text = self.scanner.text.slice(range);
         // What spells a terminal is short, but for its continuations, so one of those comes early.
         let is_continued = || text.bytes().take(LONGEST_SPELLING).any(|byte| byte == b'\n');
-        Rule::spelled(&text).or_else(|| is_continued().then(|| Rule::spelled(&text.replace("\\\n", "")))?)
+        YASH.spelled(&text).or_else(|| is_continued().then(|| YASH.spelled(&text.replace("\\\n", "")))?)
     }
 
     /// Splits the latest word at its `=`.
@@ -133,18 +133,16 @@ impl<'a> Lexer<'a> {
 }
 
 pub(super) fn is_reserved(terminal: TerminalId) -> bool {
-    matches!(Rule::terminal(terminal), Terminal::Reserved(_))
+    matches!(YASH.terminal(terminal), Terminal::Reserved(_))
 }
 
 impl<'a> TokenSource<'a> for Lexer<'a> {
-    type Rule = Rule;
-
     #[inline]
-    fn scanner(&mut self) -> &mut Scanner<'a, Rule> {
+    fn scanner(&mut self) -> &mut Scanner<'a> {
         &mut self.scanner
     }
 
-    fn next_token(&mut self, parser: &dyn Expectations) -> Option<Token> {
+    fn next_token(&mut self, parser: &impl Expectations) -> Option<Token> {
         if self.program.is_nested && self.program.last == Some(Terminal::Operator(")")) && parser.is_complete() {
             return None;
         }
@@ -162,38 +160,38 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
         }
     }
 
-    fn hook(&mut self, rule: Rule, start: usize, mark: usize) {
+    fn hook(&mut self, rule: RuleId, start: usize, mark: usize) {
         match rule {
-            Rule::heredoc => self.program.heredocs.announce(false),
-            Rule::indented_heredoc => self.program.heredocs.announce(true),
-            Rule::arithmetic_or_commands => self.read_arithmetic_or_commands(),
-            Rule::not_arithmetic => self.arithmetic_failed = true,
-            Rule::backquote | Rule::backquote_in_quotes => self.parse_backquoted(rule, start, mark),
+            rule::HEREDOC => self.program.heredocs.announce(false),
+            rule::INDENTED_HEREDOC => self.program.heredocs.announce(true),
+            rule::ARITHMETIC_OR_COMMANDS => self.read_arithmetic_or_commands(),
+            rule::NOT_ARITHMETIC => self.arithmetic_failed = true,
+            rule::BACKQUOTE | rule::BACKQUOTE_IN_QUOTES => self.parse_backquoted(rule, start, mark),
             _ => self.parse_nested_program(),
         }
     }
 
     #[inline]
     fn classified(&mut self, id: TerminalId) {
-        self.program.last = Some(Rule::terminal(id));
+        self.program.last = Some(YASH.terminal(id));
         match id {
             terminal::ASSIGNMENT => self.split_assignment(true),
             terminal::ARRAY_NAME => self.split_assignment(false),
             terminal::FUNCTION_NAME if self.dialect.is_posix => {
                 let name = self.scanner.builder().last().range();
-                self.scanner.verify(Rule::defined_name, name);
+                self.scanner.verify(rule::DEFINED_NAME, name);
             }
             _ => self.queue_heredoc(),
         }
     }
 
     fn explain(&mut self, error: &mut Diagnostic, previous: Range<usize>, found: Range<usize>) {
-        let is = |range: &Range<usize>, text: &str| self.spelling(range.clone()) == Rule::spelled(text);
+        let is = |range: &Range<usize>, text: &str| self.spelling(range.clone()) == YASH.spelled(text);
         if is(&found, ")") && error.labels.first().is_some_and(|opener| is(&opener.range, "case")) {
             error.message = "unexpected `)`".to_owned();
             error.help = Some("if this is a pattern, the commands before it need `;;` at their end".to_owned());
         } else if !self.spelling(found.clone()).is_some_and(is_reserved) {
-            self.scanner.explain(error, Rule::mistake, [previous.start, found.start]);
+            self.scanner.explain(error, rule::MISTAKE, [previous.start, found.start]);
         }
     }
 }

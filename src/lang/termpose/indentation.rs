@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::grammar::Rule;
+use super::grammar::rule;
 use super::tokens::Lexer;
 use crate::syntax::{Code, Diagnostic, Kind};
 
@@ -54,7 +54,7 @@ impl Lexer<'_> {
 
     /// The line end at `offset`, then the indentation and the rest of the line after it.
     fn raw_line(&mut self, offset: usize) -> Option<[Range<usize>; 3]> {
-        let mut pairs = self.scanner.inspect(Rule::raw_line, offset..self.text.len()).into_iter();
+        let mut pairs = self.scanner.inspect(rule::RAW_LINE, offset..self.text.len()).into_iter();
         Some([pairs.next()?.1, pairs.next()?.1, pairs.next()?.1])
     }
 

@@ -37,14 +37,13 @@ pub use print::print;
 pub use serialize::to_string;
 pub use term::Term;
 
-use crate::glue::{Commands, Session, include_grammar};
-
-include_grammar!("termpose");
+use super::grammars::termpose as grammar;
+use crate::glue::{Session, TokenSource};
 
 /// The width that lines are kept within, unless the caller chooses another.
 pub(crate) const USUAL_WIDTH: usize = 80;
 
 /// Builds the nodes of `text`.
 pub(crate) fn parse(text: &str, session: &mut Session) {
-    grammar::Rule::drive(&mut tokens::Lexer::new(text, session));
+    tokens::Lexer::new(text, session).drive();
 }

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::grammar::{Rule, terminal};
-use crate::glue::{Commands, Expectations, Scanner, Session, Token, TokenSource};
+use super::grammar::{TERMPOSE, rule, terminal};
+use crate::glue::{Expectations, RuleId, Scanner, Session, Token, TokenSource};
 use crate::syntax::Diagnostic;
 
 pub(super) struct Lexer<'a> {
-    pub(super) scanner: Scanner<'a, Rule>,
+    pub(super) scanner: Scanner<'a>,
     pub(super) text: &'a str,
     /// The indentation of each open line, the innermost last.
     pub(super) levels: Vec<Range<usize>>,
@@ -20,51 +20,51 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str, session: &'a mut Session) -> Self {
-        let scanner = Scanner::new(text, session);
+        let scanner = Scanner::new(&TERMPOSE, text, session);
         Self { scanner, text, levels: Vec::new(), dedents: 0, is_in_line: false, excused: None }
     }
 }
 
 impl<'a> TokenSource<'a> for Lexer<'a> {
-    type Rule = Rule;
-
     #[inline]
-    fn scanner(&mut self) -> &mut Scanner<'a, Rule> {
+    fn scanner(&mut self) -> &mut Scanner<'a> {
         &mut self.scanner
     }
 
-    fn next_token(&mut self, _: &dyn Expectations) -> Option<Token> {
+    fn next_token(&mut self, _: &impl Expectations) -> Option<Token> {
         loop {
             if self.dedents > 0 {
                 self.dedents -= 1;
                 return Some(self.scanner.marker(terminal::DEDENT));
             }
-            let entry = if self.levels.is_empty() { Rule::first_line } else { Rule::lines };
+            let entry = if self.levels.is_empty() { rule::FIRST_LINE } else { rule::LINES };
             match self.next_pair(entry) {
-                Some(pair) if pair.rule == Rule::indentation => {
+                Some(pair) if pair.rule == rule::INDENTATION => {
                     self.is_in_line = true;
                     if self.indent_to(pair.range) {
                         return Some(self.scanner.marker(terminal::INDENT));
                     }
                 }
                 Some(pair) => {
-                    self.is_in_line = pair.rule != Rule::newline;
+                    self.is_in_line = pair.rule != rule::NEWLINE;
                     if let Some((terminal, _)) = pair.terminal {
                         return Some(Token::new(terminal, pair.range));
                     }
                 }
-                None if std::mem::take(&mut self.is_in_line) => return Some(self.scanner.marker(Rule::spelled("\n")?)),
+                None if std::mem::take(&mut self.is_in_line) => {
+                    return Some(self.scanner.marker(TERMPOSE.spelled("\n")?));
+                }
                 None if self.levels.len() > 1 => self.dedents = self.levels.drain(1..).count(),
                 None => return None,
             }
         }
     }
 
-    fn hook(&mut self, _: Rule, _: usize, _: usize) {
+    fn hook(&mut self, _: RuleId, _: usize, _: usize) {
         self.read_multi_line_string();
     }
 
     fn explain(&mut self, error: &mut Diagnostic, _: Range<usize>, found: Range<usize>) {
-        self.scanner.explain(error, Rule::mistake, [found.start; 2]);
+        self.scanner.explain(error, rule::MISTAKE, [found.start; 2]);
     }
 }

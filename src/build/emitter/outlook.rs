@@ -7,6 +7,19 @@ use pest_meta::ast::{Expr, Rule, RuleType};
 /// An entry for each byte, and one for the end of the text.
 pub const TABLE_LENGTH: usize = 257;
 
+/// What an expression does before one next byte.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Fails,
+    /// It matches, and makes no pair.
+    TakesNothing,
+    /// It matches one character, and makes no pair.
+    TakesOne,
+    Unknown,
+}
+
+pub type Table = [Verdict; TABLE_LENGTH];
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Next {
     Ascii(char),
@@ -71,50 +84,17 @@ impl<'r> Outlooks<'r> {
         Self { rules: rules.iter().map(|rule| (&*rule.name, rule)).collect(), known: HashMap::new(), has_only_flags }
     }
 
-    /// For each next byte: `-` if `expression` fails, `0` or `1` if it takes that many characters, and else `?`.
-    pub fn table(&mut self, expression: &Expr) -> [u8; TABLE_LENGTH] {
+    pub fn table(&mut self, expression: &Expr) -> Table {
         let mut verdict = |next| match self.of(expression, next) {
-            outlook if !outlook.may_match() => b'-',
-            Outlook { may_fail: false, is_plain: true, may_take: false, .. } => b'0',
-            Outlook { may_fail: false, is_plain: true, may_take_nothing: false, .. } => b'1',
-            _ => b'?',
+            outlook if !outlook.may_match() => Verdict::Fails,
+            Outlook { may_fail: false, is_plain: true, may_take: false, .. } => Verdict::TakesNothing,
+            Outlook { may_fail: false, is_plain: true, may_take_nothing: false, .. } => Verdict::TakesOne,
+            _ => Verdict::Unknown,
         };
         let mut table = [verdict(Next::OtherCharacter); TABLE_LENGTH];
         (0..128u8).for_each(|byte| table[usize::from(byte)] = verdict(Next::Ascii(byte.into())));
         table[TABLE_LENGTH - 1] = verdict(Next::End);
         table
-    }
-
-    /// Whether `expression` is a sequence that has taken nothing whenever it fails.
-    pub fn fails_only_at_start(&self, expression: &Expr) -> bool {
-        let (mut parts, mut rest) = (Vec::new(), expression);
-        while let Expr::Seq(left, right) = rest {
-            parts.push(&**right);
-            rest = left;
-        }
-        let is_sequence = !parts.is_empty() || matches!(expression, Expr::RepMax(..) | Expr::RepMinMax(_, 0 | 1, _));
-        let in_order = std::iter::once(rest).chain(parts.into_iter().rev());
-        let mut after_first = in_order.skip_while(|part| matches!(part, Expr::PosPred(_) | Expr::NegPred(_))).skip(1);
-        is_sequence && after_first.all(|part| self.always_matches(part, &mut Vec::new()))
-    }
-
-    fn always_matches(&self, expression: &Expr, open: &mut Vec<&'r str>) -> bool {
-        match expression {
-            Expr::Str(text) => text.is_empty(),
-            Expr::Opt(_) | Expr::Rep(_) | Expr::RepMax(..) | Expr::RepMin(_, 0) | Expr::RepMinMax(_, 0, _) => true,
-            Expr::Push(inner) => self.always_matches(inner, open),
-            Expr::Seq(left, right) => self.always_matches(left, open) && self.always_matches(right, open),
-            Expr::Choice(left, right) => self.always_matches(right, open) || self.always_matches(left, open),
-            Expr::Ident(name) => {
-                self.rules.get(&**name).filter(|rule| !open.contains(&&*rule.name)).is_some_and(|rule| {
-                    open.push(&rule.name);
-                    let always = self.always_matches(&rule.expr, open);
-                    open.pop();
-                    always
-                })
-            }
-            _ => false,
-        }
     }
 
     fn of(&mut self, expression: &Expr, next: Next) -> Outlook {
@@ -185,6 +165,12 @@ fn built_in(name: &str, next: Next) -> Outlook {
         "EOI" => return if next == Next::End { MAY_TAKE_NOTHING } else { FAILS },
         "ASCII_DIGIT" => char::is_ascii_digit,
         "ASCII_HEX_DIGIT" => char::is_ascii_hexdigit,
+        "ASCII_NONZERO_DIGIT" => return between('1', '9', next),
+        "ASCII_BIN_DIGIT" => return between('0', '1', next),
+        "ASCII_OCT_DIGIT" => return between('0', '7', next),
+        "ASCII" => return between('\0', '\x7f', next),
+        "ASCII_ALPHA_LOWER" => char::is_ascii_lowercase,
+        "ASCII_ALPHA_UPPER" => char::is_ascii_uppercase,
         "ASCII_ALPHA" => char::is_ascii_alphabetic,
         "ASCII_ALPHANUMERIC" => char::is_ascii_alphanumeric,
         _ => return UNKNOWN,

@@ -1,0 +1,225 @@
+//! Writes the Rust for each kind of pest expression.
+//!
+//! The code of an expression moves the variable `at` on if it matches, and else runs `fail`, which leaves a block.
+
+use std::collections::HashSet;
+use std::fmt::Write;
+
+use pest_meta::ast::{Expr, Rule, RuleType};
+
+use super::outlook::{Outlooks, TABLE_LENGTH, Table, Verdict};
+use super::sets::Sets;
+use super::survey::Survey;
+use crate::names::rule_constant;
+
+pub struct Emitter<'r> {
+    survey: Survey<'r>,
+    outlooks: Outlooks<'r>,
+    sets: Sets,
+    /// The rules that the code calls, and those of them that have no function yet.
+    called: HashSet<&'r str>,
+    waiting: Vec<&'r Rule>,
+    labels: usize,
+}
+
+impl<'r> Emitter<'r> {
+    pub fn new(rules: &'r [Rule]) -> Self {
+        let (survey, outlooks) = (Survey::new(rules), Outlooks::new(rules));
+        Self { survey, outlooks, sets: Sets::default(), called: HashSet::new(), waiting: Vec::new(), labels: 0 }
+    }
+
+    /// The functions of all the rules that are called, and the tables that they use.
+    pub fn finish(mut self) -> String {
+        let mut code = String::new();
+        while let Some(rule) = self.waiting.pop() {
+            code += &self.function(rule);
+        }
+        code + &self.sets.definitions()
+    }
+
+    /// An expression that matches the rule `name` at `place`, and gives an `Option` of the end.
+    pub fn call(&mut self, name: &str, place: &str) -> String {
+        let Some(&rule) = self.survey.rules.get(name) else { return built_in(name) };
+        if self.called.insert(&rule.name) {
+            self.waiting.push(rule);
+        }
+        if self.survey.recursive.contains(name) {
+            format!("m.recurse({place}, rule_{name})")
+        } else {
+            format!("rule_{name}(m, {place})")
+        }
+    }
+
+    fn function(&mut self, rule: &Rule) -> String {
+        self.labels = 0;
+        let (name, mut body) = (&rule.name, self.expression(&rule.expr, "return None"));
+        if rule.ty == RuleType::Atomic && self.survey.has_effects(&rule.expr) {
+            body = format!("let inside = m.save();\n{body}m.forget_pairs(inside);\n");
+        }
+        if rule.ty != RuleType::Silent {
+            let id = rule_constant(name);
+            body = format!("m.open({id}, at);\n{body}m.close({id}, at);\n");
+        }
+        format!("fn rule_{name}(m: &mut Matching<'_>, mut at: usize) -> Option<usize> {{\n{body}Some(at)\n}}\n")
+    }
+
+    fn expression(&mut self, expression: &Expr, fail: &str) -> String {
+        let table = self.outlooks.table(expression);
+        if !table.contains(&Verdict::Unknown) {
+            return self.by_next_byte(&table, fail);
+        }
+        let take = |end: String| format!("at = match {end} {{ Some(end) => end, None => {fail} }};\n");
+        let literal = |test: &str, text: &str| {
+            format!("if !m.{test}(at, b\"{}\") {{ {fail} }} at += {};\n", text.as_bytes().escape_ascii(), text.len())
+        };
+        match expression {
+            Expr::Str(text) => literal("has", text),
+            Expr::Insens(text) => literal("has_in_any_case", text),
+            Expr::Range(first, last) => {
+                let [first, last] = [first, last].map(|end| end.chars().next().unwrap_or_default());
+                take(format!("m.character(at, |next| ({first:?}..={last:?}).contains(&next))"))
+            }
+            Expr::Ident(name) => take(self.call(name, "at")),
+            Expr::PeekSlice(_, count) => take(format!("m.peek_lowest(at, {})", count.unwrap_or(0))),
+            Expr::Push(inner) => format!("{{ let from = at;\n{}m.push(from..at); }}\n", self.expression(inner, fail)),
+            Expr::Seq(left, right) => self.expression(left, fail) + &self.expression(right, fail),
+            Expr::Choice(..) => self.choice(expression, fail),
+            Expr::PosPred(inner) => self.lookahead(inner, true, fail),
+            Expr::NegPred(inner) => self.lookahead(inner, false, fail),
+            Expr::Opt(inner) => {
+                let done = self.label();
+                format!("{done}: {{ {} }}\n", self.attempt(inner, &format!("break {done}")))
+            }
+            Expr::Rep(inner) => self.any_number(inner),
+            Expr::RepOnce(inner) => self.expression(inner, fail) + &self.any_number(inner),
+            Expr::RepExact(inner, count) => self.counted(inner, *count, 0, fail),
+            Expr::RepMin(inner, least) => self.counted(inner, *least, 0, fail) + &self.any_number(inner),
+            Expr::RepMax(inner, most) => self.counted(inner, 0, *most, fail),
+            Expr::RepMinMax(inner, least, most) => self.counted(inner, *least, most.saturating_sub(*least), fail),
+            Expr::Skip(_) => unreachable!("the survey leaves a grammar with this construct to pest_derive"),
+        }
+    }
+
+    fn label(&mut self) -> String {
+        self.labels += 1;
+        format!("'l{}", self.labels)
+    }
+
+    fn test(&mut self, table: &Table, is_member: impl Fn(Verdict) -> bool) -> String {
+        self.sets.test(table.map(is_member))
+    }
+
+    /// For an expression whose result the next byte decides.
+    fn by_next_byte(&mut self, table: &Table, fail: &str) -> String {
+        let takes_one = self.test(table, |verdict| verdict == Verdict::TakesOne);
+        let takes_nothing = self.test(table, |verdict| verdict == Verdict::TakesNothing);
+        let step = step(table);
+        match (&*takes_one, &*takes_nothing) {
+            (_, "true") => String::new(),
+            ("false", _) => format!("if !{takes_nothing} {{ {fail} }}\n"),
+            (_, "false") => format!("if !{takes_one} {{ {fail} }} {step}\n"),
+            _ => format!("if {takes_one} {{ {step} }} else if !{takes_nothing} {{ {fail} }}\n"),
+        }
+    }
+
+    /// Runs `leave` if `expression` matches. Otherwise everything is as it was, and the next statement follows.
+    fn attempt(&mut self, expression: &Expr, leave: &str) -> String {
+        let table = self.outlooks.table(expression);
+        let may_match = self.test(&table, |verdict| verdict != Verdict::Fails);
+        if table.iter().all(|verdict| matches!(verdict, Verdict::Fails | Verdict::TakesOne)) {
+            return format!("if {may_match} {{ {} {leave}; }}\n", step(&table));
+        }
+        let (failed, (save, restore)) = (self.label(), self.saving(expression));
+        let body = self.expression(expression, &format!("break {failed}"));
+        format!("if {may_match} {{ {save}\n{failed}: {{\n{body}{leave}; }} {restore} }}\n")
+    }
+
+    /// The statements that note the state before `expression`, and those that go back to it.
+    fn saving(&self, expression: &Expr) -> (&'static str, &'static str) {
+        if self.survey.has_effects(expression) {
+            ("let (from, saved) = (at, m.save());", "at = from; m.restore(saved);")
+        } else {
+            ("let from = at;", "at = from;")
+        }
+    }
+
+    fn choice(&mut self, expression: &Expr, fail: &str) -> String {
+        let done = self.label();
+        let mut code = format!("{done}: {{\n");
+        for alternative in alternatives(expression) {
+            code += &self.attempt(alternative, &format!("break {done}"));
+        }
+        _ = writeln!(code, "{fail} }}");
+        code
+    }
+
+    fn lookahead(&mut self, inner: &Expr, must_match: bool, fail: &str) -> String {
+        let (done, (save, restore)) = (self.label(), self.saving(inner));
+        let attempt = self.attempt(inner, &format!("break {done} true"));
+        format!(
+            "{{ {save} let found = {done}: {{ {attempt}false }}; {restore} if found != {must_match} {{ {fail} }} }}\n"
+        )
+    }
+
+    fn any_number(&mut self, inner: &Expr) -> String {
+        let table = self.outlooks.table(inner);
+        let run = self.run_of_plain_characters(&table);
+        if !table.contains(&Verdict::Unknown) {
+            return run;
+        }
+        let again = self.label();
+        let attempt = self.attempt(inner, &format!("if at > from {{ continue {again} }} break {again}"));
+        format!("{again}: loop {{ {run}{attempt}break }}\n")
+    }
+
+    /// Steps over all the characters that each match by themselves. The bytes of a wide character share one verdict.
+    fn run_of_plain_characters(&mut self, table: &Table) -> String {
+        let stops: Vec<_> = (0..TABLE_LENGTH - 1).filter(|&byte| table[byte] != Verdict::TakesOne).collect();
+        match stops[..] {
+            [stop] => format!("at = m.until(at, {stop});\n"),
+            _ if !table.contains(&Verdict::TakesOne) => String::new(),
+            _ => format!("while {} {{ at += 1 }}\n", self.test(table, |verdict| verdict == Verdict::TakesOne)),
+        }
+    }
+
+    fn counted(&mut self, inner: &Expr, needed: u32, optional: u32, fail: &str) -> String {
+        let mut code = String::new();
+        if needed > 0 {
+            _ = writeln!(code, "for _ in 0..{needed} {{ {} }}", self.expression(inner, fail));
+        }
+        if optional > 0 {
+            let again = self.label();
+            let attempt = self.attempt(inner, &format!("continue {again}"));
+            _ = writeln!(code, "{again}: for _ in 0..{optional} {{ {attempt}break }}");
+        }
+        code
+    }
+}
+
+/// The statement that takes the one character which `table` has promised.
+fn step(table: &Table) -> &'static str {
+    if table[0x80] == Verdict::TakesOne { "at = m.after(at);" } else { "at += 1;" }
+}
+
+fn alternatives(expression: &Expr) -> Vec<&Expr> {
+    match expression {
+        Expr::Choice(left, right) => [alternatives(left), alternatives(right)].concat(),
+        _ => vec![expression],
+    }
+}
+
+/// The rules that pest provides, apart from those that the next byte decides.
+fn built_in(name: &str) -> String {
+    match name {
+        "SOI" => "(at == 0).then_some(at)",
+        "EOI" => "(at == m.text.len()).then(|| { m.open(rule::EOI, at); m.close(rule::EOI, at); at })",
+        "NEWLINE" => {
+            r#"if m.has(at, b"\r\n") { Some(at + 2) } else { matches!(m.next(at), 10 | 13).then_some(at + 1) }"#
+        }
+        "PEEK" => "m.peek(at)",
+        "POP" => "m.pop(at)",
+        "DROP" => "m.drop_top(at)",
+        property => return format!("m.character(at, pest::unicode::{property})"),
+    }
+    .to_owned()
+}

@@ -1,0 +1,37 @@
+//! The sets of next bytes that an emitted parser tests. Eight of them share a table, to stay in the cache.
+
+use super::outlook::TABLE_LENGTH;
+
+/// For each byte and for the end of the text, whether it is a member.
+pub type Set = [bool; TABLE_LENGTH];
+
+#[derive(Default)]
+pub struct Sets(Vec<Set>);
+
+impl Sets {
+    /// A condition that holds if the byte at `at` is in `set`.
+    pub fn test(&mut self, set: Set) -> String {
+        let members: Vec<_> = (0..TABLE_LENGTH).filter(|&byte| set[byte]).collect();
+        match members[..] {
+            [] => "false".to_owned(),
+            [byte] => format!("(m.next(at) == {byte})"),
+            _ if members.len() == TABLE_LENGTH => "true".to_owned(),
+            _ => {
+                let number = self.0.iter().position(|known| *known == set).unwrap_or_else(|| {
+                    self.0.push(set);
+                    self.0.len() - 1
+                });
+                format!("(SETS_{}[m.next(at)] & {} != 0)", number / 8, 1 << (number % 8))
+            }
+        }
+    }
+
+    pub fn definitions(&self) -> String {
+        let definition = |(number, sets): (usize, &[Set])| {
+            let bits = |byte: usize| sets.iter().rev().fold(0, |bits, set| bits << 1 | u8::from(set[byte]));
+            let table: Vec<u8> = (0..TABLE_LENGTH).map(bits).collect();
+            format!("const SETS_{number}: &[u8; {TABLE_LENGTH}] = b\"{}\";\n", table.escape_ascii())
+        };
+        self.0.chunks(8).enumerate().map(definition).collect()
+    }
+}

@@ -1,0 +1,74 @@
+//! Works out, for each state, which terminals the parser is sure to take, whatever lies beneath that state.
+//!
+//! The tables may reduce before a terminal and only then refuse it. Where that cannot happen, or always happens, the
+//! glue need not try the reductions to learn whether a terminal fits.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::tables::Tables;
+
+/// The values of `glue::automaton`.
+const NEVER: u8 = 0;
+const ALWAYS: u8 = 1;
+const DEPENDS: u8 = 2;
+
+/// For each state and production that it reduces, the states that the parser may be in afterwards.
+type Outcomes = BTreeMap<(usize, usize), BTreeSet<usize>>;
+
+/// An entry for each entry of `tables.moves`.
+pub fn table(tables: &Tables) -> Vec<u8> {
+    let (outcomes, columns) = (outcomes(tables), tables.terminals.len() + 1);
+    let mut fits = vec![NEVER; tables.moves.len() * columns];
+    for column in 0..columns {
+        let mut known = vec![None; tables.moves.len()];
+        for state in 0..tables.moves.len() {
+            fits[state * columns + column] = fit(tables, &outcomes, (state, column), &mut known);
+        }
+    }
+    fits
+}
+
+fn fit(tables: &Tables, outcomes: &Outcomes, (state, column): (usize, usize), known: &mut [Option<u8>]) -> u8 {
+    let entry = tables.moves[state][column];
+    if entry >= 0 {
+        return if entry == 0 { NEVER } else { ALWAYS };
+    }
+    let Some(afterwards) = outcomes.get(&(state, !entry as usize)) else { return ALWAYS };
+    if let Some(fit) = known[state] {
+        return fit;
+    }
+    // A cycle of reductions is left to be tried when it is met.
+    known[state] = Some(DEPENDS);
+    let fits = afterwards.iter().map(|&next| fit(tables, outcomes, (next, column), known));
+    let fit = fits.reduce(|one, other| if one == other { one } else { DEPENDS }).unwrap_or(DEPENDS);
+    known[state] = Some(fit);
+    fit
+}
+
+/// LALRPOP fills the unused gotos with anything, so the real ones are found by following the reductions.
+fn outcomes(tables: &Tables) -> Outcomes {
+    let (mut beneath, mut outcomes) = (vec![BTreeSet::new(); tables.moves.len()], Outcomes::new());
+    for (state, row) in tables.moves.iter().enumerate() {
+        for &entry in row {
+            if entry > 0 {
+                beneath[entry as usize - 1].insert(state);
+            } else if entry < 0 && tables.productions[!entry as usize].nonterminal.is_some() {
+                outcomes.entry((state, !entry as usize)).or_default();
+            }
+        }
+    }
+    let mut has_grown = true;
+    while std::mem::take(&mut has_grown) {
+        for (&(state, production), afterwards) in &mut outcomes {
+            let production = &tables.productions[production];
+            let one_down =
+                |states: BTreeSet<usize>, _| states.iter().flat_map(|&state| &beneath[state]).copied().collect();
+            let uncovered: BTreeSet<usize> = (0..production.length).fold(BTreeSet::from([state]), one_down);
+            for (below, nonterminal) in uncovered.into_iter().zip(production.nonterminal.into_iter().cycle()) {
+                let next = usize::from(tables.gotos[below][nonterminal]);
+                has_grown |= afterwards.insert(next) | beneath[next].insert(below);
+            }
+        }
+    }
+    outcomes
+}

@@ -1,0 +1,122 @@
+//! One run of a pest rule on a text. It is all that the glue knows of how a `.pest` file is run.
+//!
+//! pest_derive's parsers and pest_vm hand their pairs to [`Matching::record`]. The parsers that the build emits write
+//! them one by one, with the steps in `steps.rs`.
+
+use std::ops::Range;
+
+use pest::error::{Error, ErrorVariant};
+use pest::iterators::Pairs;
+
+use super::{Grammar, RuleId, Session};
+
+/// One end of a pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Event {
+    pub(crate) rule: RuleId,
+    pub(crate) is_start: bool,
+    pub(crate) offset: u32,
+}
+
+/// The rules of a `.pest` file, in a form that can be run.
+pub(crate) trait Matcher: Sync {
+    /// Matches `rule` at the start of the text, and tells whether it did.
+    fn run(&self, rule: RuleId, matching: &mut Matching<'_>) -> bool;
+}
+
+pub(crate) struct Matching<'t> {
+    pub(crate) text: &'t str,
+    /// New events go after those that are there, in the order of the text.
+    pub(crate) events: Vec<Event>,
+    pub(super) is_too_deep: bool,
+    #[cfg(feature = "emitter")]
+    pub(super) progress: super::steps::Progress,
+}
+
+/// Enough for a word that is nested as deeply as the tree may be, also without optimisation.
+const DEEP_STACK: usize = 32 << 20;
+
+impl<'t> Matching<'t> {
+    #[inline]
+    pub(crate) fn new(text: &'t str, events: Vec<Event>) -> Self {
+        Self {
+            text,
+            events,
+            is_too_deep: false,
+            #[cfg(feature = "emitter")]
+            progress: Default::default(),
+        }
+    }
+
+    /// Takes over the pairs that one of pest's own parsers gives, and tells whether it matched.
+    #[allow(dead_code, reason = "the emitted parsers do without it, unless a grammar falls back to pest_derive")]
+    pub(crate) fn record<'p, R: pest::RuleType>(
+        &mut self,
+        parse: impl Fn() -> Result<Pairs<'p, R>, Error<R>>,
+        id_of: impl Fn(R) -> RuleId,
+    ) -> bool {
+        let is_out_of_stack = |parsed: &Result<_, Error<R>>| {
+            matches!(parsed, Err(Error { variant: ErrorVariant::CustomError { .. }, .. }))
+        };
+        let mut parsed = parse();
+        // What is accepted must not depend on how much stack the caller happens to have.
+        if is_out_of_stack(&parsed) {
+            parsed = stacker::grow(DEEP_STACK, parse);
+            self.is_too_deep = is_out_of_stack(&parsed);
+        }
+        let Ok(pairs) = parsed else { return false };
+        self.events.extend(pairs.tokens().map(|token| {
+            let (pest::Token::Start { rule, pos } | pest::Token::End { rule, pos }) = &token;
+            Event { rule: id_of(*rule), is_start: matches!(token, pest::Token::Start { .. }), offset: pos.pos() as u32 }
+        }));
+        true
+    }
+}
+
+pub(super) enum Failure {
+    NoMatch,
+    TooDeep,
+}
+
+/// Adds the events of a match of `rule` at the start of `text` to `events`.
+#[inline]
+pub(super) fn run(
+    grammar: &Grammar,
+    rule: RuleId,
+    text: &str,
+    events: &mut Vec<Event>,
+    session: &mut Session,
+) -> Result<(), Failure> {
+    if let Some(trace) = &mut session.trace {
+        trace.call(grammar, rule, text);
+    }
+    let (known, mut matching) = (events.len(), Matching::new(text, std::mem::take(events)));
+    let has_matched = grammar.words.matcher.run(rule, &mut matching);
+    *events = matching.events;
+    if has_matched && !matching.is_too_deep {
+        return Ok(());
+    }
+    events.truncate(known);
+    Err(if matching.is_too_deep { Failure::TooDeep } else { Failure::NoMatch })
+}
+
+/// The pairs inside a match of `rule` at the start of `text`, outer ones first. It builds no nodes.
+pub(crate) fn pairs(
+    grammar: &'static Grammar,
+    rule: RuleId,
+    text: &str,
+    session: &mut Session,
+) -> Vec<(RuleId, Range<usize>)> {
+    let (mut events, mut pairs, mut open) = (Vec::new(), Vec::new(), Vec::new());
+    _ = run(grammar.current(), rule, text, &mut events, session);
+    for &Event { rule, is_start, offset } in events.iter().skip(1) {
+        let offset = offset as usize;
+        if is_start {
+            open.push(pairs.len());
+            pairs.push((rule, offset..offset));
+        } else if let Some(index) = open.pop() {
+            pairs[index].1.end = offset;
+        }
+    }
+    pairs
+}

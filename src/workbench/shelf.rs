@@ -1,0 +1,56 @@
+//! The grammar files as they are now, beside those that this program was built from.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::grammar::Grammar;
+use crate::grammar_files::piece::File;
+use crate::grammar_files::{self, Family, Member};
+
+/// Each file's path and text.
+const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/grammar_files.rs"));
+
+pub(crate) struct Shelf {
+    families: Vec<Family>,
+}
+
+impl Shelf {
+    /// The files in `./grammars`, and the built-in ones where those are missing.
+    pub(crate) fn read() -> Result<Self, String> {
+        let is_there = Path::new("grammars").is_dir();
+        Self::with(if is_there { grammar_files::read_folder("grammars")? } else { Vec::new() })
+    }
+
+    pub(super) fn with(files: Vec<File>) -> Result<Self, String> {
+        let built_in = BUILT_IN.iter().map(|&(path, text)| File { path: path.to_owned(), text: text.to_owned() });
+        let by_path: BTreeMap<_, _> = built_in.chain(files).map(|file| (file.path.clone(), file)).collect();
+        Ok(Self { families: grammar_files::families(by_path.into_values())? })
+    }
+
+    pub(crate) fn members(&self) -> impl Iterator<Item = &Member> {
+        self.families.iter().flat_map(|family| &family.members)
+    }
+
+    /// The grammar with this stem, the one that it extends, and so on.
+    pub(crate) fn lineage(&self, stem: &str) -> Vec<&Member> {
+        let lineages = self.families.iter().filter_map(|family| {
+            family.members.iter().find(|member| member.stem == stem).map(|member| family.lineage(member))
+        });
+        lineages.flatten().collect()
+    }
+
+    /// The files that make up the grammar with this stem, or all files. A dialect comes after what it extends.
+    pub(crate) fn grammars(&self, stem: Option<&str>) -> Result<Vec<Grammar>, String> {
+        let members: Vec<_> = match stem {
+            Some(stem) => self.lineage(stem).into_iter().rev().collect(),
+            None => self.members().collect(),
+        };
+        members.iter().try_for_each(|member| member.words()?.syntax_tree().map(drop))?;
+        members.into_iter().flat_map(Member::files).map(Grammar::of_file).collect()
+    }
+}
+
+/// Whether this program was built from just this text of the file.
+pub(super) fn is_built_in(file: &File) -> bool {
+    BUILT_IN.contains(&(&file.path, &file.text))
+}
