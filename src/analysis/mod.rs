@@ -1,5 +1,6 @@
 //! Names, scopes, flow and the links among files. The analyses read trees; they are handed other files and open none.
 
+pub(crate) mod directives;
 pub(crate) mod kakoune;
 pub(crate) mod payload;
 mod script;

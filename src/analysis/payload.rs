@@ -3,33 +3,58 @@
 use crate::syntax::view::{self, Command};
 use crate::syntax::{Kind, Node, Parse};
 
-/// Where the payload of a shell script starts, if it has one.
-///
-/// That is the start of the line after a top-level `exit` or `exec PROGRAM`, when the text up to there is free of
-/// errors and the rest is not. A rest that parses is taken for code.
+/// The programs with which a script reads its own file.
+const READERS: [&str; 9] = ["awk", "cat", "dd", "grep", "head", "sed", "tail", "unzip", "uudecode"];
+
+/// Where the payload of a shell script starts, if the text up to there is free of errors and the rest is not.
 pub(crate) fn start(parse: &Parse) -> Option<usize> {
     // An unclosed construct is reported where the input ends, so its opener counts too.
     let places = parse.errors().flat_map(|error| error.labels.iter().map(|label| &label.range).chain([&error.range]));
     let first_error = places.map(|place| place.start).min()?;
+    after_last_command(parse.tree.root()).filter(|&start| start <= first_error)
+}
+
+/// Where the text starts that a checker should not take for code, if there is any.
+///
+/// What follows the last command is a payload if the script has errors or reads its own file. Otherwise it is code
+/// that can never run, which is worth a finding.
+pub(crate) fn likely_start(parse: &Parse) -> Option<usize> {
     let root = parse.tree.root();
-    let last = view::parts(root).find(|&statement| ends_the_script(statement))?;
-    let line_end =
-        root.children().find(|child| child.kind() == Kind::Newline && child.range().start >= last.range().end)?;
+    let start = after_last_command(root).filter(|&start| start < root.range().end)?;
+    let mut commands = root.stored_descendants().take_while(|node| node.range().start < start).filter_map(Command::cast);
+    (parse.has_errors() || commands.any(reads_own_file)).then_some(start)
+}
+
+/// The start of the line after the first top-level `exit` or `exec PROGRAM`.
+pub(crate) fn after_last_command(root: Node<'_>) -> Option<usize> {
+    let mut children = root.stored_children();
+    children.find(|&statement| ends_the_script(statement))?;
+    let line_end = children.find(|child| child.kind() == Kind::Newline)?;
     // The here-documents of the last line are still the script's own.
-    let end = line_end.range().end;
-    let after = root.children().skip_while(|child| child.range().start < end);
-    let heredocs = after.take_while(|child| matches!(child.kind(), Kind::HeredocBody | Kind::HeredocEnd));
-    let end = heredocs.last().map_or(end, |last| last.range().end);
-    let text = parse.tree.text();
-    let end = if text[..end].ends_with('\n') { end } else { end + text[end..].find('\n')? + 1 };
-    (end <= first_error).then_some(end)
+    let heredocs = children.take_while(|child| matches!(child.kind(), Kind::HeredocBody | Kind::HeredocEnd));
+    let (end, text) = (heredocs.last().unwrap_or(line_end).range().end, root.text());
+    Some(if text[..end].ends_with('\n') { end } else { end + text[end..].find('\n')? + 1 })
 }
 
 fn ends_the_script(statement: Node<'_>) -> bool {
     let Some(command) = Command::cast(statement) else { return false };
-    match command.name().and_then(|name| name.literal()).as_deref() {
+    match command.name().and_then(view::Word::literal).as_deref() {
         Some("exit") => true,
         Some("exec") => command.arguments().any(|word| !word.node().text().starts_with('-')),
         _ => false,
     }
+}
+
+fn reads_own_file(command: Command<'_>) -> bool {
+    let is_own_path = |node: Node<'_>| {
+        node.kind() == Kind::Parameter && node.child(Kind::Name).is_some_and(|name| matches!(name.text(), "0" | "BASH_SOURCE"))
+    };
+    // In `$(dirname "$0")`, the path is only the way to another file.
+    let names_own_file = |word: Node<'_>| {
+        let parts = word.stored_children().flat_map(|part| part.stored_children().chain([part]));
+        parts.into_iter().any(is_own_path)
+    };
+    let mut operands = command.arguments().map(view::Word::node).chain(command.redirections().filter_map(view::Redirection::target));
+    let name = command.name().and_then(view::Word::literal);
+    name.is_some_and(|name| name == "exec" || READERS.contains(&&*name)) && operands.any(names_own_file)
 }

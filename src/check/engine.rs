@@ -4,11 +4,12 @@ use std::path::Path;
 
 use super::findings::Findings;
 use super::rule::{About, Check, Family};
+use super::rules::common;
 use super::rules::kakoune::{self, Project, Summary};
 use super::selection::{Plans, Selection};
 use crate::analysis::Script;
 use crate::lang::Language;
-use crate::syntax::{Diagnostic, Node};
+use crate::syntax::{Code, Diagnostic, Node};
 
 /// What the rules find in one file, and what the rules across files need of it. `known` is what the parser found.
 pub(super) fn run(
@@ -84,7 +85,7 @@ impl<'s> Together<'s> {
     }
 
     /// What the rules across files find in one of the files.
-    pub(super) fn findings(&self, file: &'s Summary, selection: &Selection) -> Vec<Diagnostic> {
+    pub(crate) fn findings(&self, file: &'s Summary, selection: &Selection) -> Vec<Diagnostic> {
         let mut found = Vec::new();
         for rule in kakoune::Rules::RULES.iter().filter(|rule| selection.is_on(&rule.about)) {
             if let Check::AcrossFiles(check) = rule.check {
@@ -93,4 +94,14 @@ impl<'s> Together<'s> {
         }
         found
     }
+}
+
+/// Whether a parser's finding says that some of the text cannot be read, at once or when it runs.
+pub(super) fn is_fault_of_syntax(found: &Diagnostic) -> bool {
+    found.is_error() || matches!(found.code, Code::BackquoteSyntax | Code::FailsWhenRun)
+}
+
+/// Whether an error with this code leaves a tree that cannot be trusted.
+pub(crate) fn breaks_the_tree(code: Code) -> bool {
+    common::Rules::is_stopped_by(code)
 }

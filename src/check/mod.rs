@@ -1,39 +1,43 @@
-//! Checking: parsing, then what holds for a file as a whole.
+//! Checking: parsing, then the rules. `docs/checking.md` says how to write a rule.
 
+mod add_ignores;
+mod checker;
 mod engine;
 mod findings;
-mod ignore;
+mod fix;
 mod plan;
 mod rule;
 mod rules;
 mod saving;
 mod selection;
+mod selector;
+mod silences;
 
 use std::path::Path;
 use std::sync::LazyLock;
 
-use self::engine::Together;
-use self::selection::Selection;
-use crate::analysis::Script;
+pub(crate) use self::add_ignores::add_ignores;
+pub(crate) use self::checker::{Checked, Checker};
+pub(crate) use self::engine::{Together, breaks_the_tree};
+pub(crate) use self::fix::{Fixed, Fixer};
+pub(crate) use self::rules::kakoune::Summary;
+pub(crate) use self::selection::{Choice, Selection};
+pub(crate) use self::selector::Selector;
+use crate::analysis::NoSources;
 use crate::lang::{Language, Options, parse_with};
 use crate::syntax::Parse;
 
-/// Parses `text` and gives the findings of `shlingo check`: those of [`parse_with`], and those about how the file
-/// was saved, without any that a `shlingo: ignore CODE` comment silences. Nothing in the text is run.
+/// Parses `text` and gives the findings of `shlingo check`: those of [`parse_with`] and of the default rules, without
+/// any that a comment such as `shlingo: ignore CODE` silences. Nothing in the text is run, and no file is read.
 pub fn check(language: Language, text: impl Into<String>, options: &Options) -> Parse {
-    let mut parse = without_exceptions(language, text, options);
     static DEFAULT: LazyLock<Selection> = LazyLock::new(Selection::default);
-    let (found, summary) = engine::run(Script::alone(parse.tree.root(), language), &parse.diagnostics, &DEFAULT);
-    parse.diagnostics.extend(found);
-    if let Some(summary) = &summary {
-        parse.diagnostics.extend(Together::new(&[(Path::new(""), summary)], false).findings(summary, &DEFAULT));
-    }
-    ignore::apply(&mut parse);
-    parse.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
-    parse
+    let checker = Checker { language, options, selection: &DEFAULT, path: None, sources: &NoSources };
+    let mut checked = checker.check(text.into());
+    checked.finish_alone(Path::new(""), &DEFAULT);
+    checked.parse
 }
 
-/// The same, whatever the comments say.
+/// What the parser finds and what is wrong with how the file was saved, whatever the comments say.
 pub(crate) fn without_exceptions(language: Language, text: impl Into<String>, options: &Options) -> Parse {
     let mut parse = parse_with(language, text, options);
     if !language.is_data() {

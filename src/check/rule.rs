@@ -10,7 +10,7 @@ use crate::syntax::view::Command;
 use crate::syntax::{Code, Kind, Node, Severity};
 
 /// How sure a rule is that what it finds is a bug. Only the first group is on by default.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Group {
     /// Nearly always a bug.
     Fault,

@@ -3,13 +3,32 @@
 use std::sync::OnceLock;
 
 use super::plan::Plan;
-use super::rule::{About, Family, Group};
+use super::rule::{About, Family};
 use super::rules::{common, kakoune, serenity, sh};
+use super::selector::{Selector, Subject};
 use crate::lang::Language;
+
+/// Turns some rules on or off.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Choice {
+    Select(Selector),
+    Ignore(Selector),
+}
+
+impl Choice {
+    /// The choices of one source, such as the flags, in the order in which they count: `ignore` wins.
+    pub(crate) fn list(
+        select: impl IntoIterator<Item = Selector>,
+        ignore: impl IntoIterator<Item = Selector>,
+    ) -> Vec<Self> {
+        select.into_iter().map(Self::Select).chain(ignore.into_iter().map(Self::Ignore)).collect()
+    }
+}
 
 /// The rules that are on. It is worth keeping from file to file, as it arranges them once for each language.
 #[derive(Default)]
 pub(crate) struct Selection {
+    choices: Vec<Choice>,
     pub(super) common: Plans<common::Rules>,
     pub(super) sh: Plans<sh::Rules>,
     pub(super) embedded_sh: Plans<sh::Rules>,
@@ -18,8 +37,21 @@ pub(crate) struct Selection {
 }
 
 impl Selection {
+    /// The default rules, changed by each of `choices` in turn.
+    pub(crate) fn new(choices: Vec<Choice>) -> Self {
+        Self { choices, ..Self::default() }
+    }
+
     pub(super) fn is_on(&self, rule: &About) -> bool {
-        rule.group == Group::Fault
+        Subject::all_of(rule).any(|subject| self.reports(subject))
+    }
+
+    pub(super) fn reports(&self, subject: Subject) -> bool {
+        let last_word = self.choices.iter().rev().find_map(|choice| match choice {
+            Choice::Select(selector) => selector.matches(subject).then_some(true),
+            Choice::Ignore(selector) => selector.matches(subject).then_some(false),
+        });
+        last_word.unwrap_or(subject.is_on_by_default())
     }
 }
 

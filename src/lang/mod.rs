@@ -2,6 +2,7 @@
 
 mod detect;
 pub(crate) mod grammars;
+pub(crate) mod directive;
 pub mod kakoune;
 mod language;
 pub mod pepper;

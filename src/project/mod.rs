@@ -1,1 +1,65 @@
-//! What lies on disk around a file: its settings, and the files that it sources.
+//! The files around a script: the settings that hold for it, and the scripts that it sources.
+//!
+//! The command line and the language server both check through this part, so they give the same answers.
+
+mod config;
+mod files;
+mod folders;
+mod shellcheckrc;
+mod sources;
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+pub(crate) use self::folders::{Folders, Settings};
+use self::sources::{Library, SourcesOf};
+use crate::check::{Checked, Checker, Choice, Selection};
+use crate::lang::{Language, Options};
+
+/// What is shared by all the files that are checked in one run.
+pub(crate) struct Project {
+    pub(crate) folders: Arc<Folders>,
+    pub(crate) library: Library,
+    /// The choices of the command line.
+    flags: Vec<Choice>,
+    selections: Mutex<HashMap<Vec<Choice>, Arc<Selection>>>,
+}
+
+/// One file, with all that decides how it is checked.
+pub(crate) struct Member<'p> {
+    project: &'p Project,
+    pub(crate) settings: Settings,
+    pub(crate) selection: Arc<Selection>,
+}
+
+impl Project {
+    pub(crate) fn new(folders: Arc<Folders>, flags: Vec<Choice>) -> Self {
+        Self { folders, library: Library::default(), flags, selections: Mutex::default() }
+    }
+
+    /// The file need not exist. The error is a fault in a file of settings, with its place.
+    pub(crate) fn member(&self, path: &Path) -> Result<Member<'_>, String> {
+        Ok(self.member_with(self.folders.settings_of(path)?))
+    }
+
+    pub(crate) fn member_with(&self, settings: Settings) -> Member<'_> {
+        let mut selections = locked(&self.selections);
+        let selection = selections.entry(settings.choices(&self.flags));
+        let selection = selection.or_insert_with_key(|choices| Arc::new(Selection::new(choices.clone()))).clone();
+        Member { project: self, settings, selection }
+    }
+}
+
+impl Member<'_> {
+    pub(crate) fn check(&self, language: Language, text: String, options: &Options) -> Checked {
+        let sources = SourcesOf::new(self.project, &self.settings);
+        let path = Some(&*self.settings.path);
+        Checker { language, options, selection: &self.selection, path, sources: &sources }.check(text)
+    }
+}
+
+/// A cache stays sound when a thread panics, as entries are only ever added whole.
+fn locked<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
+    cache.lock().unwrap_or_else(PoisonError::into_inner)
+}

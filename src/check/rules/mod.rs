@@ -23,3 +23,8 @@ pub(crate) fn all() -> impl Iterator<Item = &'static About> {
     }
     of::<common::Rules>().chain(of::<sh::Rules>()).chain(of::<kakoune::Rules>()).chain(of::<serenity::Rules>())
 }
+
+/// The rule that reports `code`, unless only a parser does.
+pub(crate) fn with_code(code: crate::syntax::Code) -> Option<&'static About> {
+    all().find(|rule| rule.code == code)
+}

@@ -14,6 +14,8 @@ pub(super) struct Finding {
     pub(super) exact_path: PathBuf,
     pub(super) severity: &'static str,
     pub(super) code: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) shellcheck: Option<String>,
     pub(super) message: String,
     #[serde(flatten)]
     pub(super) place: Place,
@@ -49,6 +51,7 @@ impl Finding {
             exact_path: path.to_owned(),
             severity: diagnostic.severity.name(),
             code: diagnostic.code.name(),
+            shellcheck: diagnostic.shellcheck.map(|number| format!("SC{number}")),
             message: diagnostic.message.clone(),
             place: place(&diagnostic.range),
             labels: diagnostic

@@ -1,0 +1,82 @@
+//! Takes one text from its parse to its findings.
+
+use std::path::Path;
+
+use super::engine::{self, Together};
+use super::rules::kakoune::Summary;
+use super::selection::Selection;
+use super::selector::Subject;
+use super::silences::Silences;
+use super::without_exceptions;
+use crate::analysis::{Script, Sources, payload};
+use crate::lang::{Language, Options};
+use crate::syntax::{Diagnostic, Parse};
+
+/// All that decides what is found in a text.
+pub(crate) struct Checker<'a> {
+    pub(crate) language: Language,
+    pub(crate) options: &'a Options,
+    pub(crate) selection: &'a Selection,
+    pub(crate) path: Option<&'a Path>,
+    pub(crate) sources: &'a dyn Sources,
+}
+
+/// A text with the findings that need no other Kakoune file.
+pub(crate) struct Checked {
+    /// Its diagnostics are those that are selected, and that no comment silences.
+    pub(crate) parse: Parse,
+    /// What the rules across files need of a Kakoune file.
+    pub(crate) summary: Option<Summary>,
+    /// How many faults of syntax the parser found, reported or not.
+    pub(super) syntax_faults: usize,
+    /// Whether one of them leaves a tree that cannot be trusted.
+    pub(super) is_broken: bool,
+    silences: Silences,
+}
+
+impl Checker<'_> {
+    pub(crate) fn check(&self, text: String) -> Checked {
+        let parse = without_exceptions(self.language, text, self.options);
+        let Some(payload) = self.language.is_sh().then(|| payload::likely_start(&parse)).flatten() else {
+            return self.check_parsed(parse);
+        };
+        let code = without_exceptions(self.language, &parse.tree.text()[..payload], self.options);
+        let mut checked = self.check_parsed(code);
+        checked.parse.tree = parse.tree;
+        checked
+    }
+
+    fn check_parsed(&self, mut parse: Parse) -> Checked {
+        let (root, known) = (parse.tree.root(), &mut parse.diagnostics);
+        let script = Script { root, language: self.language, host: None, path: self.path, sources: self.sources };
+        let (found, summary) = engine::run(script, known, self.selection);
+        let syntax_faults = known.iter().filter(|known| engine::is_fault_of_syntax(known)).count();
+        let is_broken = known.iter().any(|known| engine::breaks_the_tree(known.code));
+        let mut silences = Silences::read(root, known);
+        known.retain(|known| is_reported(known, Subject::of_parser(known), self.selection, &mut silences));
+        let mut checked = Checked { parse, summary, syntax_faults, is_broken, silences };
+        checked.add(found, self.selection);
+        checked
+    }
+}
+
+impl Checked {
+    /// Adds what rules have found.
+    pub(crate) fn add(&mut self, mut found: Vec<Diagnostic>, selection: &Selection) {
+        found.retain(|found| is_reported(found, Subject::of_rule(found), selection, &mut self.silences));
+        self.parse.diagnostics.append(&mut found);
+        self.parse.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
+    }
+
+    /// Adds what the rules across files can tell from this file alone.
+    pub(crate) fn finish_alone(&mut self, path: &Path, selection: &Selection) {
+        if let Some(summary) = &self.summary {
+            let found = Together::new(&[(path, summary)], false).findings(summary, selection);
+            self.add(found, selection);
+        }
+    }
+}
+
+fn is_reported(found: &Diagnostic, subject: Subject, selection: &Selection, silences: &mut Silences) -> bool {
+    selection.reports(subject) && !silences.cover(found, subject)
+}

@@ -1,0 +1,50 @@
+//! Reads the comments that speak to a checker, such as `# shellcheck disable=SC2086`.
+
+use std::ops::Range;
+
+use self::grammar::Rule;
+use crate::glue::{Session, build_nodes, include_grammar};
+use crate::syntax::{Kind, Node};
+
+include_grammar!("directives");
+
+/// A longer line is not meant for a checker.
+const LONGEST: usize = 1 << 16;
+
+/// One `key=value`, or an `ignore` with its codes.
+pub(crate) struct Setting<'t> {
+    pub(crate) key: &'t str,
+    /// Each with its offset in the text that was read.
+    pub(crate) values: Vec<(usize, &'t str)>,
+}
+
+/// The settings in a comment. Most comments have none.
+pub(crate) fn in_comment(comment: &str) -> Vec<Setting<'_>> {
+    if may_be_in(comment) { read(Rule::comment, comment).0 } else { Vec::new() }
+}
+
+/// The settings in a line of `.shellcheckrc`, or the offset of what is no setting.
+pub(crate) fn in_line(line: &str) -> Result<Vec<Setting<'_>>, usize> {
+    let (settings, end) = read(Rule::settings_line, line);
+    if end == line.len() { Ok(settings) } else { Err(end) }
+}
+
+/// Whether `text` is worth searching for such comments.
+pub(crate) fn may_be_in(text: &str) -> bool {
+    ["shellcheck", "shlingo:"].iter().any(|checker| memchr::memmem::find(text.as_bytes(), checker.as_bytes()).is_some())
+}
+
+fn read(rule: Rule, text: &str) -> (Vec<Setting<'_>>, usize) {
+    if text.len() > LONGEST {
+        return (Vec::new(), 0);
+    }
+    let mut session = Session::new(text.len());
+    let end = build_nodes(rule, text, &mut session).unwrap_or(0);
+    let tree = session.builder.finish(text.to_owned()).tree;
+    let placed = |range: Range<usize>| (range.start, &text[range]);
+    let setting = |pair: Node<'_>| {
+        let values = pair.children_of(Kind::Text).map(|value| placed(value.range())).collect();
+        Some(Setting { key: &text[pair.child(Kind::Name)?.range()], values })
+    };
+    (tree.root().children_of(Kind::Pair).filter_map(setting).collect(), end)
+}
