@@ -21,7 +21,8 @@ pub(crate) fn start(parse: &Parse) -> Option<usize> {
 pub(crate) fn likely_start(parse: &Parse) -> Option<usize> {
     let root = parse.tree.root();
     let start = after_last_command(root).filter(|&start| start < root.range().end)?;
-    let mut commands = root.stored_descendants().take_while(|node| node.range().start < start).filter_map(Command::cast);
+    let mut commands =
+        root.stored_descendants().take_while(|node| node.range().start < start).filter_map(Command::cast);
     (parse.has_errors() || commands.any(reads_own_file)).then_some(start)
 }
 
@@ -47,14 +48,16 @@ fn ends_the_script(statement: Node<'_>) -> bool {
 
 fn reads_own_file(command: Command<'_>) -> bool {
     let is_own_path = |node: Node<'_>| {
-        node.kind() == Kind::Parameter && node.child(Kind::Name).is_some_and(|name| matches!(name.text(), "0" | "BASH_SOURCE"))
+        node.kind() == Kind::Parameter
+            && node.child(Kind::Name).is_some_and(|name| matches!(name.text(), "0" | "BASH_SOURCE"))
     };
     // In `$(dirname "$0")`, the path is only the way to another file.
     let names_own_file = |word: Node<'_>| {
         let parts = word.stored_children().flat_map(|part| part.stored_children().chain([part]));
         parts.into_iter().any(is_own_path)
     };
-    let mut operands = command.arguments().map(view::Word::node).chain(command.redirections().filter_map(view::Redirection::target));
+    let mut operands =
+        command.arguments().map(view::Word::node).chain(command.redirections().filter_map(view::Redirection::target));
     let name = command.name().and_then(view::Word::literal);
     name.is_some_and(|name| name == "exec" || READERS.contains(&&*name)) && operands.any(names_own_file)
 }

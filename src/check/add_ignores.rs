@@ -36,7 +36,10 @@ pub(crate) fn add_ignores(
     }
     carry_over(&mut across, &Vec::from_iter(&edits));
     commented.add(across, selection);
-    Fixed { count: checked.parse.diagnostics.len().saturating_sub(commented.parse.diagnostics.len()), checked: commented }
+    Fixed {
+        count: checked.parse.diagnostics.len().saturating_sub(commented.parse.diagnostics.len()),
+        checked: commented,
+    }
 }
 
 /// The leaves that mean something. What looks like a comment in a string or a here-document is among them.

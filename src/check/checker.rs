@@ -25,6 +25,9 @@ pub(crate) struct Checker<'a> {
 pub(crate) struct Checked {
     /// Its diagnostics are those that are selected, and that no comment silences.
     pub(crate) parse: Parse,
+    pub(crate) language: Language,
+    /// Whether the parser found no error, reported or not.
+    pub(crate) is_valid: bool,
     /// What the rules across files need of a Kakoune file.
     pub(crate) summary: Option<Summary>,
     /// How many faults of syntax the parser found, reported or not.
@@ -52,9 +55,10 @@ impl Checker<'_> {
         let (found, summary) = engine::run(script, known, self.selection);
         let syntax_faults = known.iter().filter(|known| engine::is_fault_of_syntax(known)).count();
         let is_broken = known.iter().any(|known| engine::breaks_the_tree(known.code));
+        let (language, is_valid) = (self.language, !known.iter().any(Diagnostic::is_error));
         let mut silences = Silences::read(root, known);
         known.retain(|known| is_reported(known, Subject::of_parser(known), self.selection, &mut silences));
-        let mut checked = Checked { parse, summary, syntax_faults, is_broken, silences };
+        let mut checked = Checked { parse, language, is_valid, summary, syntax_faults, is_broken, silences };
         checked.add(found, self.selection);
         checked
     }

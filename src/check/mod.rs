@@ -1,6 +1,7 @@
 //! Checking: parsing, then the rules. `docs/checking.md` says how to write a rule.
 
 mod add_ignores;
+mod catalogue;
 mod checker;
 mod engine;
 mod findings;
@@ -12,14 +13,17 @@ mod saving;
 mod selection;
 mod selector;
 mod silences;
+mod syntax_examples;
 
 use std::path::Path;
 use std::sync::LazyLock;
 
 pub(crate) use self::add_ignores::add_ignores;
+pub(crate) use self::catalogue::{Entry, Example};
 pub(crate) use self::checker::{Checked, Checker};
 pub(crate) use self::engine::{Together, breaks_the_tree};
 pub(crate) use self::fix::{Fixed, Fixer};
+pub(crate) use self::rule::Group;
 pub(crate) use self::rules::kakoune::Summary;
 pub(crate) use self::selection::{Choice, Selection};
 pub(crate) use self::selector::Selector;

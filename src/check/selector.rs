@@ -26,6 +26,10 @@ pub(super) struct Subject {
 }
 
 impl Subject {
+    pub(super) fn new(code: Code, group: Option<Group>, number: Option<u16>) -> Self {
+        Self { code, group, number }
+    }
+
     /// One for each kind of finding that the rule can give.
     pub(super) fn all_of(rule: &About) -> impl Iterator<Item = Self> {
         let numbers = rule.shellcheck.iter().copied().map(Some).chain(rule.shellcheck.is_empty().then_some(None));

@@ -3,7 +3,6 @@
 use super::Language;
 use super::plain::Plain;
 use crate::source::BYTE_ORDER_MARK;
-use crate::syntax::Parse;
 
 /// What the signs in a file and its name say.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,14 +50,6 @@ impl Guess {
         match self {
             Self::Sure(language) => language,
             Self::SomeShell => self.settle(|language| crate::parse(language, text).has_errors(), |fails| !fails).0,
-        }
-    }
-
-    /// Like [`settle`](Self::settle), for a reader that takes the text.
-    pub(crate) fn parse(self, text: String, mut read: impl FnMut(Language, String) -> Parse) -> (Language, Parse) {
-        match self {
-            Self::Sure(language) => (language, read(language, text)),
-            Self::SomeShell => self.settle(|language| read(language, text.clone()), |parse| !parse.has_errors()),
         }
     }
 }

@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use self::grammar::Rule;
-use crate::glue::{Session, build_nodes, include_grammar};
+use super::grammars::directives::{DIRECTIVES, rule};
+use crate::glue::{RuleId, Session, build_nodes};
 use crate::syntax::{Kind, Node};
-
-include_grammar!("directives");
 
 /// A longer line is not meant for a checker.
 const LONGEST: usize = 1 << 16;
@@ -20,12 +18,12 @@ pub(crate) struct Setting<'t> {
 
 /// The settings in a comment. Most comments have none.
 pub(crate) fn in_comment(comment: &str) -> Vec<Setting<'_>> {
-    if may_be_in(comment) { read(Rule::comment, comment).0 } else { Vec::new() }
+    if may_be_in(comment) { read(rule::COMMENT, comment).0 } else { Vec::new() }
 }
 
 /// The settings in a line of `.shellcheckrc`, or the offset of what is no setting.
 pub(crate) fn in_line(line: &str) -> Result<Vec<Setting<'_>>, usize> {
-    let (settings, end) = read(Rule::settings_line, line);
+    let (settings, end) = read(rule::SETTINGS_LINE, line);
     if end == line.len() { Ok(settings) } else { Err(end) }
 }
 
@@ -34,12 +32,12 @@ pub(crate) fn may_be_in(text: &str) -> bool {
     ["shellcheck", "shlingo:"].iter().any(|checker| memchr::memmem::find(text.as_bytes(), checker.as_bytes()).is_some())
 }
 
-fn read(rule: Rule, text: &str) -> (Vec<Setting<'_>>, usize) {
+fn read(entry: RuleId, text: &str) -> (Vec<Setting<'_>>, usize) {
     if text.len() > LONGEST {
         return (Vec::new(), 0);
     }
     let mut session = Session::new(text.len());
-    let end = build_nodes(rule, text, &mut session).unwrap_or(0);
+    let end = build_nodes(&DIRECTIVES, entry, text, &mut session).unwrap_or(0);
     let tree = session.builder.finish(text.to_owned()).tree;
     let placed = |range: Range<usize>| (range.start, &text[range]);
     let setting = |pair: Node<'_>| {

@@ -1,8 +1,8 @@
 //! The languages, one folder each. Nothing here knows of files or terminals.
 
 mod detect;
-pub(crate) mod grammars;
 pub(crate) mod directive;
+pub(crate) mod grammars;
 pub mod kakoune;
 mod language;
 pub mod pepper;

@@ -76,7 +76,8 @@ impl Config {
     pub(super) fn verdict(&self, path: &Path) -> Verdict {
         let Ok(path) = path.strip_prefix(&self.folder) else { return Verdict::default() };
         let matches = |patterns: &Gitignore| patterns.matched_path_or_any_parents(path, false).is_ignore();
-        let mut verdict = Verdict { choices: self.choices.clone(), is_excluded: matches(&self.exclude), language: None };
+        let mut verdict =
+            Verdict { choices: self.choices.clone(), is_excluded: matches(&self.exclude), language: None };
         for section in self.sections.iter().filter(|section| matches(&section.paths)) {
             verdict.choices.extend_from_slice(&section.choices);
             verdict.is_excluded = section.exclude.unwrap_or(verdict.is_excluded);
@@ -92,13 +93,17 @@ impl Section {
             paths: patterns(&[glob])?,
             choices: choices(&written.select, &written.ignore)?,
             exclude: written.exclude,
-            language: written.language.as_ref().map(parsed).transpose()?,
+            language: written.language.as_ref().map(language).transpose()?,
         })
     }
 }
 
 fn parsed<T: FromStr<Err: ToString>>(name: &Spanned<String>) -> Result<T, Fault> {
     name.get_ref().parse().map_err(|error: T::Err| Fault { offset: name.span().start, cause: error.to_string() })
+}
+
+fn language(name: &Spanned<String>) -> Result<Language, Fault> {
+    Language::from_alias(name.get_ref()).map_or_else(|| parsed(name), Ok)
 }
 
 fn choices(select: &[Spanned<String>], ignore: &[Spanned<String>]) -> Result<Vec<Choice>, Fault> {

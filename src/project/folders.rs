@@ -107,13 +107,9 @@ impl Settings {
         self.verdict.language
     }
 
-    /// The language to check `text` in. As in ShellCheck, the shell in `.shellcheckrc` wins over a shebang.
-    pub(crate) fn language_to_check(&self, detected: Language, text: &str) -> Language {
-        let is_shellchecks = detected.is_sh() && !matches!(detected, Language::Yash | Language::Bats);
-        let is_undecided = || self.path.extension().is_some_and(|name| name == "sh") && !text.starts_with("#!");
-        let shell = self.shellcheckrc.as_ref().and_then(|settings| settings.shell);
-        let shell = shell.filter(|_| (is_shellchecks || is_undecided()) && !shellcheckrc::is_overruled_by(text));
-        self.language().or(shell).unwrap_or(detected)
+    /// The shell that `.shellcheckrc` names.
+    pub(super) fn shell(&self) -> Option<Language> {
+        self.shellcheckrc.as_ref()?.shell
     }
 
     /// Flags win over `shlingo.toml`. What `.shellcheckrc` disables stays off, as it does in ShellCheck.

@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 pub(crate) use self::folders::{Folders, Settings};
 use self::sources::{Library, SourcesOf};
 use crate::check::{Checked, Checker, Choice, Selection};
-use crate::lang::{Language, Options};
+use crate::lang::{Guess, Language, Options};
 
 /// What is shared by all the files that are checked in one run.
 pub(crate) struct Project {
@@ -52,6 +52,20 @@ impl Project {
 }
 
 impl Member<'_> {
+    /// The language to check `text` in. As in ShellCheck, the shell in `.shellcheckrc` wins over a shebang.
+    pub(crate) fn refine(&self, guess: Guess, text: &str) -> Guess {
+        let is_shellchecks = guess.likeliest().is_sh() && !matches!(guess.likeliest(), Language::Yash | Language::Bats);
+        let shell = self.settings.shell().filter(|_| is_shellchecks && !shellcheckrc::is_overruled_by(text));
+        self.settings.language().or(shell).map_or(guess, Guess::Sure)
+    }
+
+    pub(crate) fn check_guessed(&self, guess: Guess, text: String, options: &Options) -> Checked {
+        match guess {
+            Guess::Sure(language) => self.check(language, text, options),
+            _ => guess.settle(|language| self.check(language, text.clone(), options), |checked| checked.is_valid).1,
+        }
+    }
+
     pub(crate) fn check(&self, language: Language, text: String, options: &Options) -> Checked {
         let sources = SourcesOf::new(self.project, &self.settings);
         let path = Some(&*self.settings.path);

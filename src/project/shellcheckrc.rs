@@ -44,8 +44,7 @@ impl Shellcheckrc {
 }
 
 fn shell_named(name: &str) -> Option<Language> {
-    let language = if name == "sh" { Some(Language::Posix) } else { name.parse().ok() };
-    language.filter(|language| language.is_sh())
+    Language::from_alias(name).filter(|language| language.is_sh())
 }
 
 /// The files that hold where no folder above a script has one.

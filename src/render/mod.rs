@@ -2,6 +2,7 @@
 
 mod colors;
 mod excerpts;
+pub(crate) mod explanation;
 pub(crate) mod html;
 pub(crate) mod stderr;
 

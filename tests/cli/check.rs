@@ -27,7 +27,7 @@ fn a_walk_tells_languages_apart_and_honours_exclusions() {
     let files = [
         ("a.kak", "echo '"),
         ("b", "#!/usr/bin/env yash\nfi\n"),
-        ("c.bash", "fi\n"),
+        ("c.zsh", "fi\n"),
         ("d/.shellrc", "#!sh\nif a; then b; fi\n"),
         ("d/e.term", ")"),
         ("f.lua", "syntax.rules(1)"),
@@ -42,9 +42,9 @@ fn a_walk_tells_languages_apart_and_honours_exclusions() {
         paths(&scratch, &["--exclude", "d", "--exclude", "*.lua", "--no-ignore"]),
         ["a.kak", "b", "h.pepper", "ignored.sh"]
     );
-    assert!(scratch.run(&["check"]).stderr.ends_with("skipped 3 files in other languages\n"));
-    assert!(scratch.run(&["check", "c.bash"]).expect(2).stderr.contains("this is a bash script"));
-    assert_eq!(paths(&scratch, &["--skip-unknown", "c.bash", "b"]), ["b"]);
+    assert!(scratch.run(&["check"]).stderr.ends_with("skipped 3 files in other languages, 1 of them zsh or ksh\n"));
+    assert!(scratch.run(&["check", "c.zsh"]).expect(2).stderr.contains("this is a zsh script"));
+    assert_eq!(paths(&scratch, &["--skip-unknown", "c.zsh", "b"]), ["b"]);
     assert!(scratch.run(&["check", "missing.sh"]).expect(2).stderr.contains("missing.sh: "));
 }
 

@@ -1,42 +1,11 @@
 //! The manual says what the program does.
 
-use shlingo::{Code, Language, Options};
-
 use crate::Scratch;
 use crate::support::binary::{BINARY, finish};
 use crate::support::project_path;
 
 fn page(name: &str) -> String {
     std::fs::read_to_string(project_path(name)).unwrap()
-}
-
-#[test]
-fn every_code_is_listed_with_an_example_that_has_it() {
-    let page = page("docs/codes.md");
-    for code in Code::ALL {
-        let row = page
-            .lines()
-            .find(|row| row.starts_with(&format!("| `{}` |", code.name())))
-            .unwrap_or_else(|| panic!("{code:?}"));
-        let cells: Vec<_> = row.trim_matches(['|', ' ']).split(" | ").collect();
-        assert_eq!(cells[2], code.summary().replace('|', "\\|"));
-        let Ok(language) = cells[3].parse::<Language>() else { continue };
-        let example = cells[4]
-            .strip_prefix("`` ")
-            .and_then(|cell| cell.strip_suffix(" ``"))
-            .unwrap_or(cells[4].trim_matches('`'));
-        let example = example
-            .replace("\\|", "|")
-            .replace('⏎', "\n")
-            .replace('␍', "\r")
-            .replace('␀', "\0")
-            .replace('␂', "\u{feff}");
-        let found = shlingo::check(language, &example, &Options::default()).diagnostics;
-        assert!(
-            found.iter().any(|found| found.code == *code && found.severity.name() == cells[1]),
-            "{example:?} gives {found:?}"
-        );
-    }
 }
 
 /// In a `console` block, what follows each `$ ` line is its output, unless a line `…` cuts that short.

@@ -15,6 +15,7 @@ mod limits;
 mod lsp;
 #[cfg(all(feature = "shell", target_os = "linux"))]
 mod prompt;
+mod rules;
 #[cfg(all(feature = "shell", target_os = "linux"))]
 mod run;
 mod search;

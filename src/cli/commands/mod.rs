@@ -3,6 +3,7 @@
 mod check;
 mod convert;
 mod expand;
+mod explain;
 mod fmt;
 #[cfg(feature = "workbench")]
 mod grammar;
@@ -27,6 +28,8 @@ pub(super) enum Command {
     /// Reports what is wrong in scripts, without running anything
     #[command(alias = "lint")]
     Check(check::Check),
+    /// Explains a finding of check, or lists them all
+    Explain(explain::Explain),
     /// Prints the syntax tree of a file
     Parse(parse::Parse),
     /// Formats scripts in place, without changing what they mean
@@ -60,6 +63,7 @@ impl Command {
     pub(super) fn run(self, whole: fn() -> clap::Command) -> Outcome {
         match self {
             Self::Check(command) => command.run(),
+            Self::Explain(command) => command.run(),
             Self::Parse(command) => command.run(),
             Self::Fmt(command) => command.run(),
             Self::Highlight(command) => command.run(),

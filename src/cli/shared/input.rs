@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::options::Naming;
+use super::spool::Spooled;
 use crate::lang::{Detection, Guess};
 use crate::pepper::Dialect;
 use crate::source::{BYTE_ORDER_MARK, Encoding, Json, decode};
@@ -20,6 +21,20 @@ pub(crate) struct Input {
     pub(crate) name: PathBuf,
     pub(crate) text: String,
     pub(crate) encoding: Encoding,
+}
+
+/// An input that waits for the end of a walk, and need not do so in memory.
+pub(crate) struct Shelved {
+    pub(crate) name: PathBuf,
+    text: Spooled,
+    encoding: Encoding,
+}
+
+impl Shelved {
+    pub(crate) fn take_out(self) -> Result<Input, String> {
+        let text = self.text.into_text().map_err(|error| cause(&self.name, &error))?;
+        Ok(Input { name: self.name, text, encoding: self.encoding })
+    }
 }
 
 pub(crate) fn is_standard_input(path: &Path) -> bool {
@@ -136,6 +151,10 @@ impl Input {
         let valid = std::str::from_utf8(&bytes).map_or_else(|error| error.valid_up_to(), str::len);
         let line = memchr::memchr_iter(b'\n', &bytes[..valid]).count() + 1;
         Err(self.fault(&format!("line {line} is not UTF-8; the file may be Latin-1 or Windows-1252: save it as UTF-8")))
+    }
+
+    pub(crate) fn shelve(self) -> Shelved {
+        Shelved { name: self.name, text: Spooled::new(self.text), encoding: self.encoding }
     }
 
     pub(crate) fn fault(&self, cause: &str) -> String {

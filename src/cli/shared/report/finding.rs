@@ -21,6 +21,15 @@ pub(super) struct Finding {
     pub(super) place: Place,
     pub(super) labels: Vec<Label>,
     pub(super) help: Option<String>,
+    pub(super) fix: Option<Fix>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Fix {
+    pub(super) replacement: String,
+    pub(super) safe: bool,
+    #[serde(flatten)]
+    pub(super) place: Place,
 }
 
 #[derive(Serialize)]
@@ -60,6 +69,11 @@ impl Finding {
                 .map(|label| Label { message: label.message.clone(), place: place(&label.range) })
                 .collect(),
             help: diagnostic.help.clone(),
+            fix: diagnostic.fix.as_ref().map(|fix| Fix {
+                replacement: fix.replacement.clone(),
+                safe: fix.is_safe,
+                place: place(&fix.range),
+            }),
         }
     }
 }

@@ -39,6 +39,8 @@ pub(crate) struct Report {
     findings: Vec<Finding>,
     pub(crate) errors: usize,
     pub(crate) warnings: usize,
+    pub(crate) safe_fixes: usize,
+    pub(crate) unsafe_fixes: usize,
 }
 
 impl Report {
@@ -54,6 +56,9 @@ impl Report {
         let mut report = Self { errors, warnings: diagnostics.len() - errors, ..Self::default() };
         if diagnostics.is_empty() {
             return report;
+        }
+        for fix in diagnostics.iter().filter_map(|found| found.fix.as_ref()) {
+            *if fix.is_safe { &mut report.safe_fixes } else { &mut report.unsafe_fixes } += 1;
         }
         let lines = language.lines(text);
         if format != Format::Human {

@@ -9,7 +9,7 @@ mod visit;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use clap::Args;
@@ -23,6 +23,7 @@ use super::input::{Input, STANDARD_INPUT, is_standard_input};
 use super::options::Naming;
 use super::{interrupts, pipe, tell};
 use crate::lang::Guess;
+use crate::project::Folders;
 
 #[derive(Args)]
 pub(crate) struct Walk {
@@ -38,6 +39,10 @@ pub(crate) struct Walk {
     #[arg(long)]
     no_ignore: bool,
 
+    /// Reads no shlingo.toml and no .shellcheckrc
+    #[arg(long, alias = "norc")]
+    no_config: bool,
+
     /// Passes over named files in other languages, as over those that are found in a folder
     #[arg(long)]
     skip_unknown: bool,
@@ -51,6 +56,9 @@ pub(crate) struct Walk {
 
     #[arg(skip)]
     named: OnceLock<HashSet<PathBuf>>,
+
+    #[arg(skip)]
+    folders: OnceLock<Arc<Folders>>,
 }
 
 /// What the work does to the folders that are walked.
@@ -86,8 +94,11 @@ impl Walk {
             Ok((input, guess)) => Ok(work(&file.path, input, guess)),
             Err(skip) => Ok(Visit::Skipped(skip)),
         };
-        let visits =
+        let mut visits =
             self.for_each(access, |file| budget.spend(file.size, || Visit::guarded(&file.path, || visit(file))))?;
+        // A fault in a file of settings stops every script under it, and is told once.
+        let mut told = HashSet::new();
+        visits.retain(|visit| !matches!(visit, Visit::Failed(message) if !told.insert(message.clone())));
         self.remark_on(&visits, start);
         Ok(visits)
     }
@@ -147,6 +158,19 @@ impl Walk {
 
     pub(crate) fn add_standard_input(&mut self) {
         self.paths.push(STANDARD_INPUT.into());
+    }
+
+    pub(crate) fn folders(&self) -> &Arc<Folders> {
+        self.folders.get_or_init(|| Arc::new(Folders::new(!self.no_config)))
+    }
+
+    /// Whether the files are all those of some folders, and none was picked by hand.
+    pub(crate) fn names_only_folders(&self) -> bool {
+        !self.reads_standard_input() && self.paths.iter().all(|path| path.is_dir())
+    }
+
+    pub(crate) fn reads_standard_input(&self) -> bool {
+        self.reads_only_standard_input() || self.paths.iter().any(|path| is_standard_input(path))
     }
 
     pub(crate) fn reads_only_standard_input(&self) -> bool {

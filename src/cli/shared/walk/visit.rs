@@ -30,7 +30,7 @@ pub(crate) struct Skips {
 
 impl<T> Visit<T> {
     /// The result of `work`. A panic in it fails this file alone.
-    pub(super) fn guarded(path: &Path, work: impl FnOnce() -> Result<Self, String>) -> Self {
+    pub(crate) fn guarded(path: &Path, work: impl FnOnce() -> Result<Self, String>) -> Self {
         let fault = |_| Err(format!("{}: shlingo failed on this file, which is a fault in shlingo", path.display()));
         catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(fault).unwrap_or_else(Self::Failed)
     }
