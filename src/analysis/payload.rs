@@ -29,7 +29,10 @@ pub(crate) fn likely_start(parse: &Parse) -> Option<usize> {
 /// The start of the line after the first top-level `exit` or `exec PROGRAM`.
 pub(crate) fn after_last_command(root: Node<'_>) -> Option<usize> {
     let mut children = root.stored_children();
-    children.find(|&statement| ends_the_script(statement))?;
+    let last = children.find(|&statement| ends_the_script(statement) || redefines_the_end(statement))?;
+    if last.kind() == Kind::Function {
+        return None;
+    }
     let line_end = children.find(|child| child.kind() == Kind::Newline)?;
     // The here-documents of the last line are still the script's own.
     let heredocs = children.take_while(|child| matches!(child.kind(), Kind::HeredocBody | Kind::HeredocEnd));
@@ -39,11 +42,25 @@ pub(crate) fn after_last_command(root: Node<'_>) -> Option<usize> {
 
 fn ends_the_script(statement: Node<'_>) -> bool {
     let Some(command) = Command::cast(statement) else { return false };
-    match command.name().and_then(view::Word::literal).as_deref() {
+    let is = |word: &view::Word<'_>, names: &[&str]| word.literal().is_some_and(|text| names.contains(&&*text));
+    let mut words = command.words().skip_while(|word| is(word, &["command", "builtin"]));
+    match words.next().and_then(view::Word::literal).as_deref() {
         Some("exit") => true,
-        Some("exec") => command.arguments().any(|word| !word.node().text().starts_with('-')),
+        Some("exec") => {
+            let mut is_name_of_option = false;
+            words.any(|word| {
+                let is_option = std::mem::replace(&mut is_name_of_option, is(&word, &["-a"]));
+                !is_option && !word.node().text().starts_with('-')
+            })
+        }
         _ => false,
     }
+}
+
+fn redefines_the_end(statement: Node<'_>) -> bool {
+    view::Function::cast(statement)
+        .and_then(view::Function::name)
+        .is_some_and(|name| matches!(name.text(), "exit" | "exec"))
 }
 
 fn reads_own_file(command: Command<'_>) -> bool {

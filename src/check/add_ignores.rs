@@ -76,7 +76,7 @@ impl Checked {
 /// The statements of a file, found by offset.
 struct Statements<'t> {
     text: &'t str,
-    /// Each statement, and each here-document with its statement, under the offset where it starts.
+    /// Each statement outside the here-documents, under the offset where it starts.
     starts: BTreeMap<usize, Node<'t>>,
     /// The line ends between statements, with whether a comment stands before each.
     line_ends: BTreeMap<usize, bool>,
@@ -85,8 +85,11 @@ struct Statements<'t> {
 impl<'t> Statements<'t> {
     fn of(tree: &'t Tree) -> Self {
         let (mut starts, mut line_ends, mut comment_end) = (BTreeMap::new(), BTreeMap::new(), None);
+        let mut heredoc_end = 0;
         for node in tree.root().stored_descendants() {
             match node.kind() {
+                _ if node.range().start < heredoc_end => {}
+                Kind::HeredocBody => heredoc_end = node.range().end,
                 Kind::Comment => comment_end = Some(node.range().end),
                 Kind::Newline => _ = line_ends.insert(node.range().start, comment_end == Some(node.range().start)),
                 _ if is_statement(node) => _ = starts.insert(node.range().start, node),

@@ -1,4 +1,4 @@
-//! Checking: parsing, then the rules. `docs/checking.md` says how to write a rule.
+//! Checking: parsing, then the rules. `docs/rules.md` says how to write a rule.
 
 mod add_ignores;
 mod catalogue;

@@ -114,7 +114,7 @@ pub(super) trait Family: Sized + 'static {
     }
 }
 
-/// Declares the rule of this file, whose work is done by the function `check` beside it. `docs/checking.md` has an
+/// Declares the rule of this file, whose work is done by the function `check` beside it. `docs/rules.md` has an
 /// example. The fields after the group are those of [`About`], in any order.
 macro_rules! rule {
     ($(#[doc = $line:literal])+ $name:literal, $group:ident, across_files, $($fields:tt)*) => {

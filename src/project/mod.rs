@@ -12,7 +12,8 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-pub(crate) use self::folders::{Folders, Settings};
+pub(crate) use self::files::{normalised, read_text};
+pub(crate) use self::folders::{Folders, Settings, repository_of};
 use self::sources::{Library, SourcesOf};
 use crate::check::{Checked, Checker, Choice, Selection};
 use crate::lang::{Guess, Language, Options};

@@ -13,8 +13,8 @@ fn paths(scratch: &Scratch, arguments: &[&str]) -> Vec<String> {
 fn each_format_names_the_place_and_the_cause() {
     let scratch = Scratch::new();
     scratch.write("a b.sh", BROKEN);
-    let shown =
-        ["human", "gcc", "github", "json"].map(|format| scratch.run(&["check", "--format", format]).expect(1).stdout);
+    let shown = ["human", "gcc", "github", "gitlab", "checkstyle", "json"]
+        .map(|format| scratch.run(&["check", "--format", format]).expect(1).stdout);
     insta::assert_snapshot!(shown.join("----\n"));
     let sarif = scratch.run(&["check", "--format", "sarif"]).expect(1).json();
     let place = &sarif["runs"][0]["results"][0]["locations"][0]["physicalLocation"];
@@ -91,7 +91,7 @@ fn nothing_that_is_read_is_run() {
 fn control_characters_cannot_drive_a_terminal_or_forge_an_annotation() {
     let scratch = Scratch::new();
     scratch.write("a\n::error::\x1b[2J.sh", "echo \x1b]0;x\x07 \u{9b} ${\r::error::x}\n");
-    for format in ["human", "gcc", "github", "json", "sarif"] {
+    for format in ["human", "gcc", "github", "gitlab", "checkstyle", "json", "sarif"] {
         let shown = scratch.run(&["check", "--format", format]).expect(1).stdout;
         assert!(!shown.contains(['\x1b', '\x07', '\u{9b}', '\r']) && !shown.contains("\n::error::"), "{shown:?}");
     }

@@ -13,6 +13,8 @@ fn page(name: &str) -> String {
 #[test]
 fn the_transcripts_are_true() {
     let pages = [
+        "checking",
+        "ci",
         "commands",
         "grammars",
         "languages/kakoune",

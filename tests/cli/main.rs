@@ -15,10 +15,12 @@ mod limits;
 mod lsp;
 #[cfg(all(feature = "shell", target_os = "linux"))]
 mod prompt;
+mod reports;
 mod rules;
 #[cfg(all(feature = "shell", target_os = "linux"))]
 mod run;
 mod search;
+mod settings;
 
 use support::binary::Scratch;
 

@@ -45,3 +45,18 @@ fn a_match_is_printed_before_the_input_ends() {
     assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "a");
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn case_is_ignored_in_letters_and_classes_and_the_text_keeps_its_own() {
+    let found = |pattern, text| Scratch::new().pipe(&["match", "-io", pattern], text).stdout;
+    assert_eq!(found("éT%u", "İ ÉtE\n"), "ÉtE\n");
+    assert_eq!(found("a[!B]", "Ab AB Ac\n"), "Ac\n");
+}
+
+#[test]
+fn a_recursive_search_with_no_path_takes_this_folder_in_order() {
+    let scratch = Scratch::new();
+    ["b", "a/.c", "-"].iter().for_each(|name| _ = scratch.write(name, "plum\n"));
+    assert_eq!(scratch.run(&["match", "-r", "plum"]).expect(0).stdout, "./-:plum\na/.c:plum\nb:plum\n");
+    assert_eq!(scratch.run(&["match", "-r", "plum", "b"]).expect(0).stdout, "plum\n");
+}

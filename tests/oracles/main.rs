@@ -6,6 +6,7 @@ mod support;
 mod editor;
 mod format;
 mod kakoune;
+mod sarif;
 mod yash;
 
 use std::collections::BTreeSet;

@@ -9,16 +9,17 @@ use clap::{Args, ValueEnum};
 use serde::Serialize;
 
 use crate::Language;
-use crate::cli::shared::input::{STANDARD_INPUT, cause, name_of, open};
+use crate::cli::shared::input::{STANDARD_INPUT, cause, is_standard_input, name_of, open};
 use crate::cli::shared::report::{show, write_json_value};
 use crate::cli::shared::stream::{Line, Stream};
+use crate::cli::shared::walk::every_file_in;
 use crate::cli::shared::{Failure, Outcome, Status, complain, stdout, stdout_has_color, tell};
 use crate::pepper::{self, Pattern};
 use crate::render::printable;
 
 const EXAMPLES: &str = "\
 Examples:
-  shlingo match -n 'TODO%({!%).}' src/*.rs
+  shlingo match -rn 'TODO%({!%).}' src
   shlingo match -o '%d{%d}' < access.log
   shlingo match --dialect modern -c '^fn%b|^pub%b' main.rs
 
@@ -34,9 +35,17 @@ pub(in crate::cli) struct Search {
     /// A Pepper pattern
     pattern: String,
 
-    /// The files; `-` is standard input
-    #[arg(default_value = STANDARD_INPUT, value_name = "FILE")]
+    /// The files; `-` is standard input [default: -, or . with -r]
+    #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
+
+    /// Takes upper and lower case for the same
+    #[arg(long, short)]
+    ignore_case: bool,
+
+    /// Searches every file in the named folders. Links in them are not followed
+    #[arg(long, short)]
+    recursive: bool,
 
     /// Tries only the start of each line
     #[arg(long)]
@@ -122,6 +131,7 @@ struct Searcher<'s, W> {
     out: W,
     has_color: bool,
     is_terminal: bool,
+    shows_names: bool,
     /// Whether any line was selected, or for JSON, any match listed.
     has_found: bool,
 }
@@ -133,17 +143,25 @@ impl Search {
         }
         let dialect = if self.dialect == Dialect::Classic { pepper::Dialect::Classic } else { pepper::Dialect::Modern };
         let show = |found: &[_]| show(Path::new("<pattern>"), Language::Pepper, &self.pattern, found);
-        let pattern = Pattern::new(&self.pattern, dialect).map_err(|error| {
+        let compile = if self.ignore_case { Pattern::for_folded_lines } else { Pattern::new };
+        let pattern = compile(&self.pattern, dialect).map_err(|error| {
             show(&[*error]);
             Failure::Shown
         })?;
         show(pattern.warnings());
         let (has_color, is_terminal) = (stdout_has_color(), io::stdout().is_terminal());
-        let mut searcher =
-            Searcher { options: &self, pattern, out: stdout(), has_color, is_terminal, has_found: false };
+        let mut searcher = Searcher {
+            options: &self,
+            pattern,
+            out: stdout(),
+            has_color,
+            is_terminal,
+            shows_names: self.shows_names(),
+            has_found: false,
+        };
         let mut trouble = None;
-        for path in &self.files {
-            match searcher.search(path) {
+        for path in self.paths() {
+            match path.map_err(Failure::Message).and_then(|path| searcher.search(&path)) {
                 Err(Failure::Message(message)) => trouble = Some(complain(&message)),
                 searched => searched?,
             }
@@ -161,6 +179,25 @@ impl Search {
         }
         Ok(trouble.unwrap_or(if searcher.has_found { Status::Clean } else { Status::Findings }))
     }
+
+    fn shows_names(&self) -> bool {
+        let walks = self.recursive && self.files.iter().all(|path| path.is_dir());
+        self.with_filename || (self.files.len() > 1 || walks) && !self.no_filename
+    }
+
+    /// The files to search, and the causes for which a folder could not be listed.
+    fn paths(&self) -> impl Iterator<Item = Result<PathBuf, String>> {
+        let default = self.files.is_empty().then(|| Path::new(if self.recursive { "." } else { STANDARD_INPUT }));
+        self.files.iter().map(PathBuf::as_path).chain(default).flat_map(move |path| {
+            let is_walked = self.recursive && !is_standard_input(path) && path.is_dir();
+            let found = is_walked.then(|| every_file_in(path)).into_iter().flatten();
+            let without_dot = move |file: PathBuf| match file.strip_prefix(".") {
+                Ok(rest) if default.is_some() && !is_standard_input(rest) => rest.to_owned(),
+                _ => file,
+            };
+            found.map(move |file| file.map(without_dot)).chain((!is_walked).then(|| Ok(path.to_owned())))
+        })
+    }
 }
 
 impl<W: Write> Searcher<'_, W> {
@@ -177,10 +214,12 @@ impl<W: Write> Searcher<'_, W> {
             }
             let Some(line) = stream.next_line().map_err(unreadable)? else { break };
             matches.clear();
+            let folded = options.ignore_case.then(|| Pattern::fold(line.text));
+            let searched = folded.as_deref().unwrap_or(line.text);
             if options.anchored {
-                matches.extend(self.pattern.match_start(line.text).map(|end| 0..end));
+                matches.extend(self.pattern.match_start(searched).map(|end| 0..end));
             } else {
-                matches.extend(self.pattern.find_iter(line.text));
+                matches.extend(self.pattern.find_iter(searched));
             }
             if matches.is_empty() != options.invert_match {
                 continue;
@@ -226,8 +265,7 @@ impl<W: Write> Searcher<'_, W> {
     }
 
     fn write_name(&mut self, name: &str) -> Outcome<()> {
-        let is_wanted = self.options.with_filename || self.options.files.len() > 1 && !self.options.no_filename;
-        if is_wanted { self.write_styled(NAME_STYLE, &printable(name), ":") } else { Ok(()) }
+        if self.shows_names { self.write_styled(NAME_STYLE, &printable(name), ":") } else { Ok(()) }
     }
 
     fn write_line(

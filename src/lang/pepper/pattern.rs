@@ -6,7 +6,7 @@ use super::Dialect;
 use super::characters::Characters;
 use super::compile::Programs;
 use super::machine::{Machine, Outcome};
-use super::subpattern::{self, start};
+use super::subpattern::{self, Subpattern, folded, start};
 use crate::glue::Session;
 use crate::syntax::Diagnostic;
 
@@ -25,8 +25,25 @@ impl Pattern {
     /// # Errors
     /// The first error in the pattern.
     pub fn new(text: &str, dialect: Dialect) -> Result<Self, Box<Diagnostic>> {
+        Self::compile(text, dialect, |member| member)
+    }
+
+    /// A pattern that ignores case. It is for lines that have been through [`fold`](Self::fold).
+    pub(crate) fn for_folded_lines(text: &str, dialect: Dialect) -> Result<Self, Box<Diagnostic>> {
+        Self::compile(text, dialect, Subpattern::for_folded_text)
+    }
+
+    /// `line` in lower case, with every character at its old offset.
+    pub(crate) fn fold(line: &str) -> String {
+        if line.is_ascii() { line.to_ascii_lowercase() } else { line.chars().map(folded).collect() }
+    }
+
+    fn compile(text: &str, dialect: Dialect, adapt: fn(Subpattern) -> Subpattern) -> Result<Self, Box<Diagnostic>> {
         let mut session = Session::new(text.len());
-        let branches = subpattern::parse(text, dialect, &mut session);
+        let mut branches = subpattern::parse(text, dialect, &mut session);
+        for branch in &mut branches {
+            branch.members = branch.members.drain(..).map(adapt).collect();
+        }
         let parse = session.builder.finish(text.to_owned());
         let warnings = parse.diagnostics.clone();
         parse.into_result()?;

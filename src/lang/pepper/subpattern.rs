@@ -158,6 +158,20 @@ impl Subpattern {
         Self { form, range, is_exit: false, width, first, may_be_empty }
     }
 
+    /// The same for text in which every letter is [`folded`].
+    pub(super) fn for_folded_text(self) -> Self {
+        let all = |members: Vec<Self>| members.into_iter().map(Self::for_folded_text).collect();
+        let form = match self.form {
+            Form::Character(character) => Form::Character(folded(character)),
+            Form::Class(set) if set.holds(b'A') => Form::Class(set | Characters::ascii_where(u8::is_ascii_lowercase)),
+            Form::Group { is_negated, members } => Form::Group { is_negated, members: all(members) },
+            Form::Sequence { is_negated, members } => Form::Sequence { is_negated, members: all(members) },
+            Form::Repeat(members) => Form::Repeat(all(members)),
+            form => form,
+        };
+        Self { is_exit: self.is_exit, ..Self::new(form, self.range) }
+    }
+
     /// The set that it is the same as, if it takes one character and looks at no other.
     pub(super) fn as_set(&self) -> Option<Characters> {
         match &self.form {
@@ -169,6 +183,15 @@ impl Subpattern {
             }
             _ => None,
         }
+    }
+}
+
+/// The letter in lower case, unless that takes other bytes, which would move the offsets of a line.
+pub(super) fn folded(character: char) -> char {
+    let mut lower = character.to_lowercase();
+    match (lower.next(), lower.next()) {
+        (Some(lower), None) if lower.len_utf8() == character.len_utf8() => lower,
+        _ => character,
     }
 }
 

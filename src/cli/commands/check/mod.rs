@@ -64,7 +64,7 @@ impl Check {
     fn print(&self, tally: &mut Tally) -> Outcome<()> {
         let mut out = stdout();
         if !self.prints_text() {
-            return Report::write_all(tally.reports.iter(), self.format, &mut out);
+            return Report::write_with_failures(tally.reports.iter(), &tally.failures, self.format, &mut out);
         }
         for printout in tally.printouts.drain(..) {
             match printout {
@@ -73,7 +73,12 @@ impl Check {
             }
         }
         out.flush()?;
-        Report::write_all(tally.reports.iter(), self.format, &mut io::BufWriter::new(io::stderr()))
+        Report::write_with_failures(
+            tally.reports.iter(),
+            &tally.failures,
+            self.format,
+            &mut io::BufWriter::new(io::stderr()),
+        )
     }
 
     fn summary(&self, tally: &Tally) -> String {

@@ -1,20 +1,31 @@
 //! Workflow commands, which GitHub Actions shows as annotations.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
+use super::Report;
 use super::finding::Finding;
+use super::location::Location;
 use crate::render::printable;
 
-pub(super) fn write(finding: &Finding, out: &mut impl Write) -> io::Result<()> {
-    let Finding { path, severity, code, place, .. } = finding;
-    let file = escape(path).replace(':', "%3A").replace(',', "%2C");
-    write!(out, "::{severity} file={file},line={},col={},endLine={}", place.line, place.column, place.last.line)?;
-    if place.last.line == place.line {
-        write!(out, ",endColumn={}", place.last.column)?;
+/// `failures` say which files could not be checked.
+pub(super) fn write(reports: &[&Report], failures: &[String], out: &mut impl Write) -> io::Result<()> {
+    for report in reports {
+        let file = escape(&Location::of(&report.name).with_slashes()).replace(':', "%3A").replace(',', "%2C");
+        report.findings.iter().try_for_each(|finding| annotate(finding, &file, out))?;
+    }
+    failures.iter().try_for_each(|failure| writeln!(out, "::error title=shlingo::{}", escape(failure)))
+}
+
+fn annotate(finding: &Finding, file: &str, out: &mut impl Write) -> io::Result<()> {
+    let (Finding { severity, code, .. }, Range { start, end }) = (finding, &finding.place.shown);
+    write!(out, "::{severity} file={file},line={},col={},endLine={}", start.line, start.column, end.line)?;
+    if end.line == start.line {
+        write!(out, ",endColumn={}", end.column)?;
     }
     write!(out, ",title=shlingo {code}::{}", escape(&finding.message))?;
     for label in &finding.labels {
-        write!(out, "%0Aline {}: {}", label.place.line, escape(&label.message))?;
+        write!(out, "%0Aline {}: {}", label.place.shown.start.line, escape(&label.message))?;
     }
     if let Some(help) = &finding.help {
         write!(out, "%0Ahelp: {}", escape(help))?;

@@ -1,15 +1,18 @@
-//! Findings in the five formats of `check`.
+//! Findings in the formats of `check`.
 
+mod checkstyle;
 mod finding;
 mod github;
+mod gitlab;
+mod location;
 mod sarif;
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
-use self::finding::Finding;
+use self::finding::{Finding, Locator};
 use super::outcome::{Outcome, Status};
 use super::output::count;
 use crate::render::{Excerpts, printable, stderr};
@@ -30,11 +33,16 @@ pub(crate) enum Format {
     Sarif,
     /// Annotations for GitHub Actions
     Github,
+    /// GitLab's Code Quality report
+    Gitlab,
+    /// Checkstyle's XML, for Jenkins and reviewdog
+    Checkstyle,
 }
 
 /// The findings of one file, in a form that no longer needs its text.
 #[derive(Default)]
 pub(crate) struct Report {
+    name: PathBuf,
     rendered: String,
     findings: Vec<Finding>,
     pub(crate) errors: usize,
@@ -62,7 +70,9 @@ impl Report {
         }
         let lines = language.lines(text);
         if format != Format::Human {
-            report.findings = diagnostics.iter().map(|found| Finding::new(name, &lines, found)).collect();
+            let mut locator = Locator::new(name, text, lines);
+            report.name = name.to_owned();
+            report.findings = diagnostics.iter().map(|found| locator.finding(found)).collect();
             return report;
         }
         let excerpts = Excerpts { name: &name.to_string_lossy(), text, lines };
@@ -84,17 +94,26 @@ impl Report {
         format: Format,
         out: &mut impl Write,
     ) -> Outcome<()> {
-        let mut findings = Vec::new();
-        for report in reports {
-            out.write_all(report.rendered.as_bytes())?;
-            findings.extend(&report.findings);
-        }
+        Self::write_with_failures(reports, &[], format, out)
+    }
+
+    /// `failures` say which files could not be checked. Only the formats of CI systems have a place for them.
+    pub(crate) fn write_with_failures<'r>(
+        reports: impl Iterator<Item = &'r Self>,
+        failures: &[String],
+        format: Format,
+        out: &mut impl Write,
+    ) -> Outcome<()> {
+        let reports: Vec<_> = reports.filter(|report| report.errors + report.warnings > 0).collect();
+        let mut findings = reports.iter().flat_map(|report| &report.findings);
         match format {
-            Format::Human => {}
-            Format::Gcc => findings.iter().try_for_each(|finding| write_gcc(finding, out))?,
-            Format::Github => findings.iter().try_for_each(|finding| github::write(finding, out))?,
-            Format::Json => write_json(&findings, out)?,
-            Format::Sarif => write_json(&sarif::log(&findings), out)?,
+            Format::Human => reports.iter().try_for_each(|report| out.write_all(report.rendered.as_bytes()))?,
+            Format::Gcc => findings.try_for_each(|finding| write_gcc(finding, out))?,
+            Format::Json => write_json(&Vec::from_iter(findings), out)?,
+            Format::Sarif => write_json(&sarif::log(&reports, failures), out)?,
+            Format::Github => github::write(&reports, failures, out)?,
+            Format::Gitlab => write_json(&Vec::from_iter(reports.iter().copied().flat_map(gitlab::issues)), out)?,
+            Format::Checkstyle => checkstyle::write(&reports, out)?,
         }
         Ok(out.flush()?)
     }
@@ -134,10 +153,16 @@ pub(crate) fn write_json_value(value: &impl serde::Serialize, out: &mut impl Wri
 fn write_gcc(finding: &Finding, out: &mut impl Write) -> io::Result<()> {
     let Finding { path, severity, code, message, place, .. } = finding;
     let path = github::inert_at_line_start(path);
-    writeln!(out, "{path}:{}:{}: {severity}: {} [{code}]", place.line, place.column, printable(message))?;
+    writeln!(
+        out,
+        "{path}:{}:{}: {severity}: {} [{code}]",
+        place.shown.start.line,
+        place.shown.start.column,
+        printable(message)
+    )?;
     let labels = finding.labels.iter().map(|label| (&label.place, &label.message));
     for (place, note) in labels.chain(finding.help.as_ref().map(|help| (place, help))) {
-        writeln!(out, "{path}:{}:{}: note: {}", place.line, place.column, printable(note))?;
+        writeln!(out, "{path}:{}:{}: note: {}", place.shown.start.line, place.shown.start.column, printable(note))?;
     }
     Ok(())
 }

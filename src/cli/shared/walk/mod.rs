@@ -17,7 +17,7 @@ use clap::Args;
 use self::budget::Budget;
 pub(crate) use self::load::Choice;
 use self::progress::Progress;
-pub(crate) use self::search::Found;
+pub(crate) use self::search::{Found, every_file_in};
 pub(crate) use self::visit::{Skip, Skips, Visit};
 use super::input::{Input, STANDARD_INPUT, is_standard_input};
 use super::options::Naming;

@@ -95,6 +95,15 @@ impl Walk {
     }
 }
 
+/// The regular files under `folder` in order, whatever `.gitignore` says, as `grep -r` finds them.
+pub(crate) fn every_file_in(folder: &Path) -> impl Iterator<Item = Result<PathBuf, String>> + use<> {
+    let entries = WalkBuilder::new(folder).standard_filters(false).sort_by_file_name(Ord::cmp).build();
+    entries.filter_map(|entry| match entry {
+        Ok(entry) => entry.file_type().is_some_and(|kind| kind.is_file()).then(|| Ok(entry.into_path())),
+        Err(error) => Some(Err(describe(&error))),
+    })
+}
+
 fn is_repository(folder: &Path) -> bool {
     folder.join(".git").exists()
 }
