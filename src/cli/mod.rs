@@ -13,7 +13,7 @@ use self::shared::{Failure, Status, complain};
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse_from(commands::with_long_options(std::env::args_os()));
+    let arguments = Arguments::parse_from(commands::arguments());
     anstream::ColorChoice::from(arguments.color).write_global();
     ExitCode::from(match arguments.command.run(Arguments::command) {
         Ok(status) => status as u8,

@@ -27,7 +27,8 @@ impl Shell {
             return Err(if keyword.text() == "break" { Stop::Break } else { Stop::Continue });
         }
         let parts = self.expand_command(command)?;
-        let words: Vec<_> = parts.strings().map(<[u8]>::to_vec).collect();
+        let mut words: Vec<_> = parts.strings().map(<[u8]>::to_vec).collect();
+        words.extend_from_slice(self.script.appended_to(command));
         if self.options.verbose && !words.is_empty() {
             let escaped: Vec<_> = words.iter().map(|word| super::value::escape(word)).collect();
             super::process::tell(&format!("+ {}", String::from_utf8_lossy(&escaped.join(&b' '))));
@@ -38,8 +39,8 @@ impl Shell {
                 redirected.apply(redirect).map_err(|message| self.fail(command, message))?;
             }
         }
-        // A redirection with no command applies to all later ones.
-        if words.is_empty() || words == [b"exec"] {
+        // A redirection with no command applies to all later ones, and so does that of a lone `exec`.
+        if words.is_empty() || words == [b"exec"] && !redirected.is_empty() {
             redirected.keep();
             return Ok(());
         }
@@ -123,18 +124,20 @@ impl Shell {
         self.within(script, place, |shell| shell.succeeding_if_idle(|shell| shell.run_block(script.tree.root())))
     }
 
-    /// The arguments follow the alias's text as a variable, so they are not expanded a second time.
-    fn call_alias(&mut self, mut text: Bytes, call: Call<'_>) -> Flow {
-        let arguments = format!("0_arguments_{}", self.depth);
-        if call.words.len() > 1 {
-            text.extend(format!(" ${arguments}").bytes());
-            self.variables.declare(arguments.as_bytes(), Value::texts(&call.words[1..]));
+    fn call_alias(&mut self, text: Bytes, call: Call<'_>) -> Flow {
+        let (name, arguments) = (&call.words[0], &call.words[1..]);
+        if text.trim_ascii().is_empty() && !arguments.is_empty() {
+            return self
+                .within(&Rc::clone(&self.script), call.place, |shell| shell.call(Call { words: arguments, ..call }));
         }
-        self.active_aliases.push(call.words[0].clone());
-        let name = format!("<alias {}>", String::from_utf8_lossy(&call.words[0]));
-        let flow = self.run_nested(&Script::from_bytes(name, text), call.place);
+        let Some(script) = Script::of_alias(name, text, arguments) else {
+            return Err(
+                self.fail(call.place, format!("the alias {} ends in no command to take arguments", quote(name)))
+            );
+        };
+        self.active_aliases.push(name.clone());
+        let flow = self.run_nested(&script, call.place);
         self.active_aliases.pop();
-        self.variables.remove_local(arguments.as_bytes());
         flow
     }
 

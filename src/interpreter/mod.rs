@@ -14,6 +14,7 @@ mod value;
 mod variables;
 
 use std::collections::{BTreeMap, HashMap};
+use std::path::PathBuf;
 use std::rc::Rc;
 
 pub(crate) use self::prompt::Prompt;
@@ -103,8 +104,23 @@ impl Shell {
         shell
     }
 
-    /// Runs a command line, and gives the status of its last command.
+    /// Runs the system's start-up file and then the user's, where they exist.
+    pub(crate) fn run_startup_files(&mut self) {
+        let own = std::env::home_dir().map(|home| home.join(".shellrc"));
+        for path in [PathBuf::from("/etc/shellrc")].into_iter().chain(own) {
+            match Script::read(&path) {
+                Ok(script) => _ = self.run_text(script),
+                Err(error) if error.kind() == std::io::ErrorKind::NotFound => {}
+                Err(error) => process::tell(&format!("shlingo: {}: {}", path.display(), process::cause(&error))),
+            }
+        }
+    }
+
+    /// Runs a command line unless the shell has exited, and gives the status of the last command.
     pub(crate) fn run_text(&mut self, script: Rc<Script>) -> u8 {
+        if self.has_exited {
+            return self.status;
+        }
         if !script.show_errors() {
             self.set_status(1);
             return 1;

@@ -115,16 +115,25 @@ pub(super) fn quote(bytes: &[u8]) -> String {
     crate::syntax::quote(&String::from_utf8_lossy(bytes))
 }
 
-/// `bytes` as a word that has them as its value.
-pub(super) fn escape(bytes: &[u8]) -> Bytes {
-    let mut word = if bytes.is_empty() { b"''".to_vec() } else { Vec::new() };
-    for (index, &byte) in bytes.iter().enumerate() {
+/// `bytes` as the listings of `alias`, `set` and `type` show them.
+pub(super) fn listed(bytes: &[u8]) -> Bytes {
+    let mut word = Vec::new();
+    for &byte in bytes {
         match byte {
-            b'\n' | b'\t' => word.extend([b'\'', byte, b'\'']),
-            b'#' | b'~' | b'!' if index == 0 => word.extend([b'\'', byte, b'\'']),
+            b'\n' | b'\t' | b'\r' => word.extend(format!("\"{}\"", byte.escape_ascii()).bytes()),
+            _ if byte.is_ascii_control() => word.extend(format!("\"\\x{byte:02x}\"").bytes()),
             _ if b"\\\"'*$&|(){} ?;<>".contains(&byte) => word.extend([b'\\', byte]),
             _ => word.push(byte),
         }
     }
     word
+}
+
+/// `bytes` as a word that has them as its value.
+pub(super) fn escape(bytes: &[u8]) -> Bytes {
+    match bytes {
+        [] => b"''".to_vec(),
+        [first @ (b'#' | b'~' | b'!'), rest @ ..] => [&[b'\'', *first, b'\''][..], &listed(rest)].concat(),
+        _ => listed(bytes),
+    }
 }

@@ -44,6 +44,13 @@ impl Variables {
         }
     }
 
+    /// Assigns, and gives the local value from before.
+    pub(super) fn replace(&mut self, name: &[u8], value: Value) -> Option<Value> {
+        let before = self.local(name).cloned();
+        self.assign(name, value);
+        before
+    }
+
     /// Binds `name` in the current frame, hiding any other binding.
     pub(super) fn declare(&mut self, name: &[u8], value: Value) {
         let frame = self.frames.len();

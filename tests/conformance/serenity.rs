@@ -12,7 +12,16 @@ fn syntax() {
 
 #[test]
 fn run() {
-    run_set("serenity/run", |scratch, case| {
+    run_scripts("serenity/run");
+}
+
+#[test]
+fn builtins() {
+    run_scripts("serenity/builtins");
+}
+
+fn run_scripts(set: &str) {
+    run_set(set, |scratch, case| {
         // The script must not be among the files that its globs see.
         let elsewhere = crate::Scratch::new();
         let done = scratch.run(&["run", elsewhere.write("script", text(case, "input")).to_str().unwrap()]);

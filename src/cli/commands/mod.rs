@@ -16,9 +16,10 @@ mod parse;
 mod run;
 mod search;
 
+use std::ffi::OsString;
+
 use clap::Subcommand;
 
-pub(super) use self::fmt::with_long_options;
 use super::shared::Outcome;
 
 // Only the command that runs has its options built, which shows in the time of a small file.
@@ -80,4 +81,12 @@ impl Command {
             Self::Man(command) => command.run(whole()),
         }
     }
+}
+
+/// The process's arguments, in the forms that clap takes.
+pub(super) fn arguments() -> Vec<OsString> {
+    let arguments = fmt::with_long_options(std::env::args_os()).collect();
+    #[cfg(all(feature = "shell", unix))]
+    let arguments = run::with_separator(arguments);
+    arguments
 }

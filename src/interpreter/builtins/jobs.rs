@@ -6,7 +6,7 @@ use nix::sys::signal::Signal;
 use nix::sys::wait::WaitPidFlag;
 use nix::unistd::Pid;
 
-use super::{Arguments, Outcome, number, print};
+use super::{Arguments, Fault, Outcome, number, print};
 use crate::interpreter::command::Call;
 use crate::interpreter::process::{tell, was_interrupted};
 use crate::interpreter::value::{parse, quote};
@@ -30,15 +30,30 @@ fn find(shell: &Shell, name: Option<&[u8]>) -> Outcome<usize> {
     })
 }
 
+/// The numbers of the jobs that the operands name. A number that names none is told of and passed over.
+fn find_all(shell: &Shell, arguments: &Arguments<'_>) -> Outcome<Vec<usize>> {
+    let mut numbers = Vec::new();
+    for &name in &arguments.operands {
+        match find(shell, Some(name)) {
+            Ok(index) => numbers.push(shell.jobs.table[index].number),
+            Err(Fault::Message(message)) if parse::<u32>(name.strip_prefix(b"%").unwrap_or(name)).is_some() => {
+                arguments.complain(shell, &message)
+            }
+            Err(fault) => return Err(fault),
+        }
+    }
+    Ok(numbers)
+}
+
 pub(super) fn jobs(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
     let mut listed: Vec<_> =
         shell.jobs.inherited.iter().chain(&shell.jobs.table).filter(|job| !job.has_ended()).collect();
     listed.sort_by_key(|job| job.number);
     for job in listed {
-        let ids = job.process_ids().map(|id| id.to_string()).collect::<Vec<_>>().join(" ");
-        let line = match (arguments.has(b'p'), arguments.has(b'l')) {
-            (true, _) => ids,
-            (_, true) => format!("{} ({ids})", job.describe()),
+        let Some(process) = job.process_ids().next() else { continue };
+        let line = match (arguments.has("-l"), arguments.has("-p")) {
+            (true, _) => job.describe_with(&format!("{process} {} ", job.process_group())),
+            (_, true) => job.describe_with(&format!("{process} ")),
             _ => job.describe(),
         };
         print(&[line.as_bytes()])?;
@@ -47,51 +62,48 @@ pub(super) fn jobs(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
 }
 
 pub(super) fn fg(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    let job = shell.jobs.table.remove(find(shell, arguments.optional()?)?);
+    let job = shell.jobs.table.remove(find(shell, arguments.first())?);
     tell(&job.text);
     Ok(shell.jobs.wait_in_foreground(job))
 }
 
 pub(super) fn bg(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    let index = find(shell, arguments.optional()?)?;
+    let index = find(shell, arguments.first())?;
     shell.jobs.table[index].resume();
     tell(&shell.jobs.table[index].describe());
     Ok(0)
 }
 
 pub(super) fn disown(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    for name in
-        arguments.operands.iter().map(|name| Some(&name[..])).chain(arguments.operands.is_empty().then_some(None))
-    {
-        let index = find(shell, name)?;
-        shell.jobs.disown(index);
-    }
-    Ok(0)
+    let numbers = match arguments.operands[..] {
+        [] => vec![shell.jobs.table[find(shell, None)?].number],
+        _ => find_all(shell, &arguments)?,
+    };
+    shell.jobs.disown(&numbers);
+    Ok(numbers.is_empty().into())
 }
 
-/// With no job named, it waits for all that run, and succeeds.
+/// With no job named, it waits for all that run. It succeeds whatever they give.
 pub(super) fn wait(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    let named = arguments.operands.iter().map(|name| find(shell, Some(name))).collect::<Outcome<Vec<_>>>()?;
-    let mut awaited = Vec::new();
-    for index in if named.is_empty() { (0..shell.jobs.table.len()).collect() } else { named } {
-        let job = &mut shell.jobs.table[index];
+    let numbers = find_all(shell, &arguments)?;
+    let is_awaited = |number: usize| arguments.operands.is_empty() || numbers.contains(&number);
+    for job in shell.jobs.table.iter_mut().filter(|job| is_awaited(job.number)) {
         job.update(WaitPidFlag::WUNTRACED);
         if was_interrupted() {
             return Err(Stop::Aborted.into());
         }
-        awaited.push((job.number, job.status()));
     }
-    shell.jobs.table.retain(|job| !job.has_ended() || awaited.iter().all(|&(number, _)| number != job.number));
-    Ok(awaited.last().filter(|_| !arguments.operands.is_empty()).map_or(0, |&(_, status)| status))
+    shell.jobs.table.retain(|job| !job.has_ended() || !is_awaited(job.number));
+    Ok(0)
 }
 
 pub(super) fn kill(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    let (name, targets) = match arguments.operands {
-        [option] if option == b"-l" => {
+    let (name, targets) = match &arguments.operands[..] {
+        [b"-l"] => {
             return Signal::iterator().try_for_each(|signal| print(&[&signal.as_str().as_bytes()[3..]])).map(|()| 0);
         }
-        [option, name, targets @ ..] if option == b"-s" => (&name[..], targets),
-        [option, targets @ ..] if option.starts_with(b"-") && option != b"--" => (&option[1..], targets),
+        [b"-s", name, targets @ ..] => (*name, targets),
+        [option @ [b'-', name @ ..], targets @ ..] if *option != b"--" => (name, targets),
         targets => (&b"TERM"[..], targets),
     };
     let spelled = format!("SIG{}", String::from_utf8_lossy(name).to_uppercase().trim_start_matches("SIG"));
@@ -104,7 +116,7 @@ pub(super) fn kill(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
     if targets.is_empty() {
         return Err("expected a job or a process".into());
     }
-    for target in targets.iter().filter(|target| *target != b"--") {
+    for &target in targets.iter().filter(|target| **target != b"--") {
         let sent = if target.starts_with(b"%") {
             let index = find(shell, Some(target))?;
             let job = &mut shell.jobs.table[index];
@@ -124,9 +136,9 @@ pub(super) fn kill(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
 
 pub(super) fn in_parallel(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
     const PAUSE: Duration = Duration::from_millis(2);
-    let call = Call { is_final: true, ..arguments.as_call()? };
-    let most =
-        arguments.count(b'j')?.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)).max(1);
+    let call = Call { is_final: true, ..arguments.as_call() };
+    let processors = || Ok(std::thread::available_parallelism().map_or(1, usize::from));
+    let most = arguments.value("-j").map_or_else(processors, number)?.max(1);
     while shell.jobs.table.iter().filter(|job| job.is_running()).count() >= most {
         if was_interrupted() {
             return Err(Stop::Aborted.into());

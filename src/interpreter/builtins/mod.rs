@@ -1,16 +1,21 @@
-//! The commands that the shell runs itself.
+//! The commands that the shell runs itself. `grammars/serenity.builtins` says what each takes.
 
 mod argsparser;
+mod declarations;
 mod directories;
+mod help;
 mod jobs;
+mod meanings;
 mod names;
 mod running;
 mod settings;
 
 pub(super) use self::directories::Directories;
+pub(super) use self::help::options_starting;
 use super::command::Call;
-use super::value::{Bytes, parse, quote};
+use super::value::{parse, quote};
 use super::{Flow, Shell, Stop};
+use crate::lang::serenity::signature::{Given, Order, Parsed, Request, Signature};
 
 /// Why a builtin has no status of its own.
 pub(super) enum Fault {
@@ -38,135 +43,94 @@ impl From<Stop> for Fault {
 }
 
 type Outcome<T = u8> = Result<T, Fault>;
+type Run = fn(&mut Shell, Arguments<'_>) -> Outcome;
 
+#[derive(Clone, Copy)]
 pub(super) struct Builtin {
-    pub(super) name: &'static str,
-    /// Its options, each as `[-x|--long]` with any value after it, and then its operands.
-    usage: &'static str,
-    run: fn(&mut Shell, Arguments<'_>) -> Outcome,
+    run: Run,
+    signature: &'static Signature,
 }
 
-const fn builtin(name: &'static str, usage: &'static str, run: fn(&mut Shell, Arguments<'_>) -> Outcome) -> Builtin {
-    Builtin { name, usage, run }
+pub(super) fn find(name: &[u8]) -> Option<Builtin> {
+    let run: Run = match name {
+        b":" | b"noop" => |_, _| Ok(0),
+        b"alias" => names::alias,
+        b"argsparser_parse" => argsparser::parse_arguments,
+        b"bg" => jobs::bg,
+        b"cd" => directories::cd,
+        b"cdh" => directories::cdh,
+        b"command" => running::command,
+        b"dirs" => directories::dirs,
+        b"disown" => jobs::disown,
+        b"dump" => settings::dump,
+        b"exec" => running::exec,
+        b"exit" => running::exit,
+        b"export" => names::export,
+        b"fg" => jobs::fg,
+        b"glob" => directories::glob,
+        b"history" => settings::history,
+        b"in_parallel" => jobs::in_parallel,
+        b"jobs" => jobs::jobs,
+        b"kill" => jobs::kill,
+        b"not" => running::not,
+        b"popd" => directories::popd,
+        b"pushd" => directories::pushd,
+        b"pwd" => directories::pwd,
+        b"reset" => settings::reset,
+        b"return" => running::leave,
+        b"set" => names::set,
+        b"setopt" => settings::setopt,
+        b"shell_set_active_prompt" => settings::set_active_prompt,
+        b"shift" => names::shift,
+        b"source" => running::source,
+        b"time" => running::time,
+        b"type" => meanings::describe,
+        b"umask" => settings::umask,
+        b"unalias" => names::unalias,
+        b"unset" => names::unset,
+        b"wait" => jobs::wait,
+        b"where" => meanings::locate,
+        _ => return None,
+    };
+    Some(Builtin { run, signature: crate::lang::serenity::builtin(name)? })
 }
 
-pub(super) const ALL: &[Builtin] = &[
-    builtin(":", "[ARGUMENT...]", |_, _| Ok(0)),
-    builtin("alias", "[NAME[=VALUE]...]", names::alias),
-    builtin("argsparser_parse", "DECLARATION... -- PROGRAM [ARGUMENT...]", argsparser::parse_arguments),
-    builtin("bg", "[JOB]", jobs::bg),
-    builtin("cd", "[FOLDER | -]", directories::cd),
-    builtin("cdh", "[INDEX]", directories::cdh),
-    builtin("command", "[-v|--describe] [-V|--verbose] NAME [ARGUMENT...]", running::command),
-    builtin("dirs", "[-c|--clear] [-p|--print] [-v|--number] [FOLDER...]", directories::dirs),
-    builtin("disown", "[JOB...]", jobs::disown),
-    builtin("dump", "TEXT", settings::dump),
-    builtin("exec", "PROGRAM [ARGUMENT...]", running::exec),
-    builtin("exit", "[STATUS]", running::exit),
-    builtin("export", "[NAME[=VALUE]...]", names::export),
-    builtin("fg", "[JOB]", jobs::fg),
-    builtin("glob", "GLOB...", directories::glob),
-    builtin("history", "", settings::history),
-    builtin("in_parallel", "[-j|--max-jobs COUNT] COMMAND [ARGUMENT...]", jobs::in_parallel),
-    builtin("jobs", "[-l|--list] [-p|--pid]", jobs::jobs),
-    builtin("kill", "[SIGNAL] JOB-OR-PROCESS...", jobs::kill),
-    builtin("noop", "[ARGUMENT...]", |_, _| Ok(0)),
-    builtin("not", "COMMAND [ARGUMENT...]", running::not),
-    builtin("popd", "[-n|--no-switch]", directories::popd),
-    builtin("pushd", "[-n|--no-switch] [FOLDER]", directories::pushd),
-    builtin("pwd", "", directories::pwd),
-    builtin("reset", "", settings::reset),
-    builtin("return", "[STATUS]", running::leave),
-    builtin("set", "[--] [ARGUMENT...]", names::set),
-    builtin("setopt", "[--NAME | --no_NAME]...", settings::setopt),
-    builtin("shell_set_active_prompt", "TEXT", settings::set_active_prompt),
-    builtin("shift", "[COUNT]", names::shift),
-    builtin("source", "FILE [ARGUMENT...]", running::source),
-    builtin("time", "[-n|--iterations COUNT] COMMAND [ARGUMENT...]", running::time),
-    builtin("type", "[-f|--no-fn-source] NAME...", names::describe),
-    builtin("umask", "[-S|--symbolic] [MASK]", settings::umask),
-    builtin("unalias", "[-a|--all] [NAME...]", names::unalias),
-    builtin("unset", "[-v|--variables] [-f|--functions] NAME...", names::unset),
-    builtin("wait", "[JOB...]", jobs::wait),
-    builtin("where", "[-p|--path-only] [-s|--follow-symlink] [-w|--type] NAME...", names::locate),
-];
-
-pub(super) fn find(name: &[u8]) -> Option<&'static Builtin> {
-    ALL.iter().find(|builtin| builtin.name.as_bytes() == name)
-}
-
-/// The arguments of a builtin, with the options that its usage names taken off their front.
+/// The arguments of a builtin, which has as many operands as its signature allows.
 struct Arguments<'a> {
     call: Call<'a>,
-    options: Vec<(u8, Option<&'a [u8]>)>,
-    operands: &'a [Bytes],
+    signature: &'a Signature,
+    options: Vec<Given<'a>>,
+    operands: Vec<&'a [u8]>,
 }
 
 impl<'a> Arguments<'a> {
-    fn new(builtin: &Builtin, call: Call<'a>) -> Outcome<Self> {
-        let declared: Vec<_> =
-            builtin.usage.split(['[', ']']).filter_map(|option| option.strip_prefix('-')?.split_once("|--")).collect();
-        let (mut options, mut words) = (Vec::new(), call.words[1..].iter());
-        while let Some(word) =
-            words.as_slice().first().filter(|word| !declared.is_empty() && word.len() > 1 && word[0] == b'-')
-        {
-            words.next();
-            if word == b"--" {
-                break;
-            }
-            let unknown =
-                || format!("there is no option {}; the usage is `{} {}`", quote(word), builtin.name, builtin.usage);
-            let mut letters = match word.strip_prefix(b"--") {
-                Some(name) => declared
-                    .iter()
-                    .find(|(_, long)| long.split(' ').next().map(str::as_bytes) == Some(name))
-                    .ok_or_else(unknown)?
-                    .0
-                    .as_bytes(),
-                None => &word[1..],
-            };
-            while let Some(&letter) = letters.split_off_first() {
-                let (_, long) = declared.iter().find(|(short, _)| short.as_bytes() == [letter]).ok_or_else(unknown)?;
-                let value = match long.contains(' ') {
-                    true if letters.is_empty() => {
-                        Some(&words.next().ok_or_else(|| format!("{} needs a value", quote(word)))?[..])
-                    }
-                    takes_value => takes_value.then(|| std::mem::take(&mut letters)),
-                };
-                options.push((letter, value));
-            }
-        }
-        Ok(Self { call, options, operands: words.as_slice() })
+    /// The last value of the option that can be written as `spelling`.
+    fn value(&self, spelling: &str) -> Option<&'a [u8]> {
+        let (option, _) = self.signature.spellings().find(|&(_, known)| known == spelling)?;
+        self.options.iter().rfind(|given| given.option == option).map(|given| given.value)
     }
 
-    fn has(&self, letter: u8) -> bool {
-        self.options.iter().any(|&(given, _)| given == letter)
+    fn has(&self, spelling: &str) -> bool {
+        self.value(spelling).is_some()
     }
 
-    fn count(&self, letter: u8) -> Outcome<Option<usize>> {
-        self.options.iter().rfind(|&&(given, _)| given == letter).and_then(|&(_, value)| value).map(number).transpose()
+    fn first(&self) -> Option<&'a [u8]> {
+        self.operands.first().copied()
     }
 
-    /// The only operand, if there is one.
-    fn optional(&self) -> Outcome<Option<&'a [u8]>> {
-        match self.operands {
-            [_, extra, ..] => Err(format!("{} is one argument too many", quote(extra)).into()),
-            operands => Ok(operands.first().map(Vec::as_slice)),
-        }
+    /// The operands as a command of their own, for a builtin whose options come first.
+    fn as_call(&self) -> Call<'a> {
+        Call { words: &self.call.words[self.call.words.len() - self.operands.len()..], is_final: false, ..self.call }
     }
 
-    /// The operands as a command of their own.
-    fn as_call(&self) -> Outcome<Call<'a>> {
-        if self.operands.is_empty() {
-            Err("expected a command".into())
-        } else {
-            Ok(Call { words: self.operands, is_final: false, ..self.call })
-        }
+    /// Shows an error after which the builtin goes on, or has a status other than 1.
+    fn complain(&self, shell: &Shell, message: &str) {
+        shell.fail(self.call.place, format!("{}: {message}", self.signature.name));
     }
 }
 
 fn number<T: std::str::FromStr>(bytes: &[u8]) -> Outcome<T> {
-    parse(bytes).ok_or_else(|| format!("expected a number, found {}", quote(bytes)).into())
+    parse(bytes.trim_ascii()).ok_or_else(|| format!("expected a number, found {}", quote(bytes)).into())
 }
 
 /// Writes a line to descriptor 1. Rust's own standard output would buffer it, and hide that it is closed.
@@ -181,18 +145,35 @@ fn print(pieces: &[&[u8]]) -> Outcome<()> {
 }
 
 impl Shell {
-    pub(super) fn call_builtin(&mut self, builtin: &Builtin, call: Call<'_>) -> Flow {
-        let outcome = match &call.words[1..] {
-            [only] if only == b"--help" && !matches!(builtin.name, ":" | "noop") => {
-                print(&[format!("usage: {} {}", builtin.name, builtin.usage).as_bytes()]).map(|()| 0)
-            }
-            _ => Arguments::new(builtin, call).and_then(|arguments| (builtin.run)(self, arguments)),
-        };
-        match outcome {
+    pub(super) fn call_builtin(&mut self, builtin: Builtin, call: Call<'_>) -> Flow {
+        match self.parse_and_run(builtin, call) {
             Ok(status) => self.set_status(status),
-            Err(Fault::Message(message)) => return Err(self.fail(call.place, format!("{}: {message}", builtin.name))),
+            Err(Fault::Message(message)) => {
+                return Err(self.fail(call.place, format!("{}: {message}", builtin.signature.name)));
+            }
             Err(Fault::Stop(stop)) => return Err(stop),
         }
         Ok(())
+    }
+
+    fn parse_and_run(&mut self, Builtin { run, signature }: Builtin, call: Call<'_>) -> Outcome {
+        let (name, words) = (&signature.name[..], &call.words[1..]);
+        // The callers of `argsparser_parse` tell their own mistakes from those of their users by this.
+        let refusal = if name == "argsparser_parse" { 2 } else { 1 };
+        if signature.order == Order::Unparsed && words == [b"--help"] && !matches!(name, ":" | "noop") {
+            return help::answer(Request::Help, signature, &[]).map(|()| refusal);
+        }
+        match signature.parse(words) {
+            Ok(Parsed { request: None, options, operands }) => {
+                run(self, Arguments { call, signature, options, operands })
+            }
+            Ok(Parsed { request: Some(request), operands, .. }) => {
+                help::answer(request, signature, &operands).map(|()| refusal)
+            }
+            Err(misuse) => {
+                self.fail(call.place, format!("{name}: {}; the usage is `{}`", misuse.message, signature.synopsis()));
+                Ok(refusal)
+            }
+        }
     }
 }

@@ -1,17 +1,18 @@
 //! The builtins that run other commands, or stop running.
 
 use std::ffi::OsStr;
-use std::io::Read;
 use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
 use std::time::Instant;
 
-use super::names::{Meaning, meanings};
-use super::{Arguments, Outcome, find, number, print};
-use crate::SIZE_LIMIT;
+use super::{Arguments, Outcome, find, meanings, number};
 use crate::interpreter::command::Call;
-use crate::interpreter::process::{Jobs, cause, tell};
+use crate::interpreter::process::{Jobs, cause, system_folders, tell};
 use crate::interpreter::value::{Value, quote};
 use crate::interpreter::{Script, Shell, Stop};
+
+/// What `source` gives if the file cannot be run, or ends in failure.
+const SOURCE_FAILED: u8 = 126;
 
 impl Shell {
     /// The status of `call`, for a builtin that has more to do even if it fails.
@@ -25,62 +26,61 @@ impl Shell {
 }
 
 pub(super) fn source(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    let (path, words) = arguments.operands.split_first().ok_or("expected a file")?;
-    let mut bytes = Vec::new();
-    let read = std::fs::File::open(OsStr::from_bytes(path))
-        .and_then(|file| file.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes));
-    read.map_err(|error| format!("cannot read {}: {}", quote(path), cause(&error)))?;
-    if crate::source::Encoding::sniff_utf16(&bytes).is_some() {
-        return Err(format!("{} is UTF-16; save it as UTF-8", quote(path)).into());
+    let (path, words) = (arguments.operands[0], &arguments.operands[1..]);
+    let script = match Script::read(Path::new(OsStr::from_bytes(path))) {
+        Ok(script) => script,
+        Err(error) => {
+            arguments.complain(shell, &format!("cannot read {}: {}", quote(path), cause(&error)));
+            return Ok(SOURCE_FAILED);
+        }
+    };
+    let mut bindings = vec![(&b"0"[..], Value::text(path))];
+    bindings.extend((!words.is_empty()).then(|| (&b"ARGV"[..], Value::texts(words))));
+    let outer: Vec<_> =
+        bindings.into_iter().map(|(name, value)| (name, shell.variables.replace(name, value))).collect();
+    let flow = shell.run_nested(&script, arguments.call.place);
+    for (name, value) in outer {
+        value.into_iter().for_each(|value| shell.variables.assign(name, value));
     }
-    let outer = shell.variables.local(b"ARGV").cloned().filter(|_| !words.is_empty());
-    if outer.is_some() {
-        shell.variables.assign(b"ARGV", Value::texts(words));
+    match flow {
+        Ok(()) | Err(Stop::Return) if shell.status == 0 => Ok(0),
+        Ok(()) | Err(Stop::Return | Stop::Failed) => Ok(SOURCE_FAILED),
+        Err(stop) => Err(stop.into()),
     }
-    let flow = shell.run_nested(&Script::from_bytes(String::from_utf8_lossy(path), bytes), arguments.call.place);
-    if let Some(outer) = outer {
-        shell.variables.assign(b"ARGV", outer);
-    }
-    flow.or_else(|stop| if stop == Stop::Return { Ok(()) } else { Err(stop) })?;
-    Ok(shell.status)
 }
 
-/// It comes back only if the program cannot be run.
+/// If the program cannot be run, a script ends. A prompt stays, so that a slip does not close the terminal.
 pub(super) fn exec(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    let call = Call { is_final: true, ..arguments.as_call()? };
+    let call = Call { is_final: true, ..arguments.as_call() };
     Jobs::with_default_signals(shell.jobs.has_terminal(), || shell.run_program(call))?;
-    Ok(shell.status)
+    if shell.jobs.has_terminal() { Ok(shell.status) } else { Err(Stop::Exit.into()) }
 }
 
 /// Runs a builtin or a program, whatever alias or function has its name.
 pub(super) fn command(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    let call = arguments.as_call()?;
-    if arguments.has(b'V') {
-        return super::names::describe(shell, arguments);
+    let folders = if arguments.has("-p") { system_folders() } else { shell.program_folders() };
+    if arguments.has("-v") || arguments.has("-V") {
+        return meanings::identify(shell, &arguments, &folders);
     }
-    if arguments.has(b'v') {
-        return match meanings(shell, &call.words[0]).first() {
-            Some(Meaning::Program(path)) => print(&[path]).map(|()| 0),
-            Some(_) => print(&[&call.words[0]]).map(|()| 0),
-            None => Ok(1),
-        };
-    }
-    let script = std::rc::Rc::clone(&shell.script);
+    let (call, script) = (arguments.as_call(), std::rc::Rc::clone(&shell.script));
     shell.within(&script, call.place, |shell| match find(&call.words[0]) {
         Some(builtin) => shell.call_builtin(builtin, call),
-        None => shell.run_program(call),
+        None => shell.run_program_from(folders, call),
     })?;
     Ok(shell.status)
 }
 
 pub(super) fn not(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    let Ok(call) = arguments.as_call() else { return Ok(1) };
-    Ok((shell.status_of(call)? == 0).into())
+    Ok((shell.status_of(arguments.as_call())? == 0).into())
 }
 
 pub(super) fn time(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    let (call, mut times, mut status) = (arguments.as_call()?, Vec::new(), 0);
-    for _ in 0..arguments.count(b'n')?.unwrap_or(1).max(1) {
+    let (call, mut times, mut status) = (arguments.as_call(), Vec::new(), 0);
+    let count: i32 = arguments.value("-n").map_or(Ok(1), number)?;
+    if count < 1 {
+        return Err(format!("cannot run a command {count} times").into());
+    }
+    for _ in 0..count {
         let started = Instant::now();
         status = shell.status_of(call)?;
         times.push(started.elapsed().as_secs_f64() * 1000.0);
@@ -98,7 +98,7 @@ pub(super) fn time(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
 
 /// Only the low eight bits of a status count.
 fn status(arguments: &Arguments<'_>) -> Outcome<Option<u8>> {
-    Ok(arguments.optional()?.map(number::<i64>).transpose()?.map(|status| status as u8))
+    Ok(arguments.first().map(number::<i64>).transpose()?.map(|status| status as u8))
 }
 
 pub(super) fn exit(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {

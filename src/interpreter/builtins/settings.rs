@@ -1,46 +1,47 @@
 //! The builtins that show or change the state of the shell as a whole.
 
+use std::io::IsTerminal;
+
 use nix::sys::stat::{self, Mode};
 
 use super::{Arguments, Outcome, print};
+use crate::interpreter::process::tell;
 use crate::interpreter::value::quote;
-use crate::interpreter::{Options, Script, Shell};
+use crate::interpreter::{Options, Shell};
+use crate::render::stderr;
+use crate::{Language, parse};
 
 pub(super) fn setopt(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
     let Options { inline_exec_keep_empty_segments, verbose, invoke_program_for_autocomplete } = &mut shell.options;
-    let mut options = [
+    let options = [
         ("inline_exec_keep_empty_segments", inline_exec_keep_empty_segments),
         ("verbose", verbose),
         ("invoke_program_for_autocomplete", invoke_program_for_autocomplete),
     ];
-    if arguments.operands.is_empty() {
-        options.iter().filter(|(_, is_on)| **is_on).try_for_each(|(name, _)| print(&[name.as_bytes()]))?;
-    }
-    for word in arguments.operands {
-        let (name, turns_on) =
-            word.strip_prefix(b"--no_").map_or((word.strip_prefix(b"--"), true), |name| (Some(name), false));
-        let option = options.iter_mut().find(|(known, _)| Some(known.as_bytes()) == name);
-        *option.ok_or_else(|| format!("there is no option {}", quote(word)))?.1 = turns_on;
+    for (name, is_on) in options {
+        if *is_on && arguments.call.words.len() == 1 {
+            tell(name);
+        }
+        *is_on = (*is_on || arguments.has(&format!("--{name}"))) && !arguments.has(&format!("--no_{name}"));
     }
     Ok(0)
 }
 
 pub(super) fn umask(_: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    if let Some(digits) = arguments.optional()? {
-        let bits =
-            nix::libc::mode_t::from_str_radix(&String::from_utf8_lossy(digits), 8).ok().filter(|&bits| bits <= 0o777);
-        stat::umask(Mode::from_bits_truncate(
-            bits.ok_or_else(|| format!("expected an octal mask, found {}", quote(digits)))?,
-        ));
+    if let Some(digits) = arguments.first().filter(|digits| !digits.is_empty()) {
+        let bits = nix::libc::mode_t::from_str_radix(String::from_utf8_lossy(digits).trim(), 8);
+        let bits = bits.map_err(|_| format!("expected an octal mask, found {}", quote(digits)))?;
+        stat::umask(Mode::from_bits_truncate(bits & 0o777));
         return Ok(0);
     }
     let mask = stat::umask(Mode::empty());
     stat::umask(mask);
     let allowed = |(who, shift): (char, u8)| {
         let letters = [(4, 'r'), (2, 'w'), (1, 'x')].into_iter().filter(|(bit, _)| mask.bits() >> shift & bit == 0);
-        [who, '='].into_iter().chain(letters.map(|(_, letter)| letter)).collect::<String>()
+        let letters: String = letters.map(|(_, letter)| letter).collect();
+        format!("{who}={}", if letters.is_empty() { "-" } else { &letters })
     };
-    let shown = if arguments.has(b'S') {
+    let shown = if arguments.has("-S") {
         [('u', 6), ('g', 3), ('o', 0)].map(allowed).join(",")
     } else {
         format!("0{:o}", mask.bits())
@@ -59,31 +60,21 @@ pub(super) fn history(shell: &mut Shell, _: Arguments<'_>) -> Outcome {
 }
 
 pub(super) fn dump(_: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    let script = Script::from_bytes("<dump>", arguments.optional()?.ok_or("expected a text to parse")?.to_vec());
-    print(&[script.tree.to_string().trim_end().as_bytes()])?;
-    Ok((!script.show_errors()).into())
+    let text = String::from_utf8_lossy(arguments.operands[0]);
+    let language = if arguments.has("-p") { Language::Posix } else { Language::Serenity };
+    print(&[parse(language, text).tree.to_string().trim_end().as_bytes()]).map(|()| 0)
 }
 
-/// The environment, the arguments, the working directory and the jobs stay.
 pub(super) fn reset(shell: &mut Shell, _: Arguments<'_>) -> Outcome {
-    let names: Vec<_> = shell
-        .variables
-        .locals()
-        .into_keys()
-        .filter(|name| !matches!(*name, b"0" | b"ARGV"))
-        .map(<[u8]>::to_vec)
-        .collect();
-    for name in names {
-        while shell.variables.remove_local(&name) {}
+    const CLEAR_SCREEN: &str = "\x1b[3J\x1b[H\x1b[2J";
+    shell.jobs.end_all();
+    if std::io::stderr().is_terminal() {
+        stderr::write(CLEAR_SCREEN);
     }
-    shell.functions.clear();
-    shell.aliases.clear();
-    (shell.options, shell.directories) = Default::default();
-    shell.settle_working_directory();
     Ok(0)
 }
 
 pub(super) fn set_active_prompt(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
-    shell.next_prompt = Some(String::from_utf8_lossy(arguments.optional()?.ok_or("expected a prompt")?).into_owned());
+    shell.next_prompt = Some(String::from_utf8_lossy(arguments.operands[0]).into_owned());
     Ok(0)
 }

@@ -31,27 +31,20 @@ impl Shell {
             Immediate::ConcatLists => Ok(Value::list(
                 self.expand_words(call, Globs::Expand)?.iter().flat_map(Value::items).cloned().collect(),
             )),
-            Immediate::Join => {
-                let (separator, list) = (self.string(words[0])?, self.expand(words[1], Globs::Expand)?);
-                let strings: Vec<_> = list.strings().collect();
-                self.afford(separator.len().saturating_mul(strings.len()), call)?;
-                Ok(Value::text(strings.join(&separator[..])))
+            Immediate::Join => self.join(words[0], words[1]),
+            Immediate::Split => {
+                let (delimiter, value) = (self.string(words[0])?, self.expand(words[1], Globs::Expand)?);
+                self.split(&delimiter, &value, words[1])
             }
-            Immediate::Split => self.split(words[0], words[1]),
             Immediate::RemovePrefix | Immediate::RemoveSuffix => {
                 let (affix, value) = (self.string(words[0])?, self.expand(words[1], Globs::Expand)?);
                 let strip =
                     if function == Immediate::RemovePrefix { <[u8]>::strip_prefix } else { <[u8]>::strip_suffix };
-                let mut stripped = value.strings().map(|string| strip(string, &affix[..]).unwrap_or(string));
-                Ok(if value.is_list() {
-                    Value::texts(stripped)
-                } else {
-                    Value::text(stripped.next().unwrap_or_default())
-                })
+                Ok(Value::texts(value.strings().map(|string| strip(string, &affix[..]).unwrap_or(string))))
             }
             Immediate::FilterGlob => {
                 let (mask, list) = (self.expand(words[0], Globs::Keep)?, self.expand(words[1], Globs::Expand)?);
-                let is_match = |string| captures(&mask.joined(), string, Case::Heed).is_some();
+                let is_match = |string| captures(&mask.joined(), string, Case::Ignore).is_some();
                 Ok(Value::list(list.items().iter().filter(|item| item.strings().any(is_match)).cloned().collect()))
             }
             Immediate::RegexReplace => self.regex_replace(words[0], words[1], words[2]),
@@ -65,7 +58,7 @@ impl Shell {
         }
     }
 
-    fn string(&mut self, word: Node<'_>) -> Flow<Bytes> {
+    pub(super) fn string(&mut self, word: Node<'_>) -> Flow<Bytes> {
         Ok(self.expand(word, Globs::Expand)?.joined().into_owned())
     }
 
@@ -103,59 +96,43 @@ impl Shell {
         }
     }
 
-    fn split(&mut self, delimiter: Node<'_>, word: Node<'_>) -> Flow<Value> {
-        let (delimiter, value) = (self.string(delimiter)?, self.expand(word, Globs::Expand)?);
-        let mut pieces = Vec::new();
-        for string in value.strings() {
+    fn join(&mut self, separator: Node<'_>, list: Node<'_>) -> Flow<Value> {
+        let (between, items) = (self.expand(separator, Globs::Expand)?, self.expand(list, Globs::Expand)?);
+        if between.is_list() {
+            return Err(self.fail(separator, "the separator of `join` is a string, and this is a list"));
+        }
+        if !items.is_list() {
+            return Err(self.fail(list, "`join` takes a list, and this is a string"));
+        }
+        let strings: Vec<_> = items.strings().collect();
+        self.afford(between.joined().len().saturating_mul(strings.len()), list)?;
+        Ok(Value::text(strings.join(&*between.joined())))
+    }
+
+    /// A string gives a list, and a list gives one such list for each of its strings.
+    fn split(&self, delimiter: &[u8], value: &Value, place: Node<'_>) -> Flow<Value> {
+        let mut count = 0;
+        let mut rows = value.strings().map(|string| {
             let ends: Box<dyn Iterator<Item = usize>> = match delimiter.is_empty() {
                 // Every byte but those that continue a character starts a piece.
                 true => Box::new((1..string.len()).filter(|&at| string[at] & 0xC0 != 0x80)),
-                false => Box::new(memchr::memmem::find_iter(string, &delimiter)),
+                false => Box::new(memchr::memmem::find_iter(string, delimiter)),
             };
-            let mut start = 0;
+            let (mut pieces, mut start) = (Vec::new(), 0);
             for end in ends.chain([string.len()]) {
                 if start < end || self.options.inline_exec_keep_empty_segments && !string.is_empty() {
                     pieces.push(&string[start..end]);
-                    self.afford(pieces.len() * ITEM_WEIGHT, word)?;
+                    count += 1;
+                    self.afford(count * ITEM_WEIGHT, place)?;
                 }
                 start = end + delimiter.len();
             }
+            Ok(Value::texts(pieces))
+        });
+        match value {
+            Value::Text(_) => rows.next().unwrap_or_else(|| Ok(Value::list(Vec::new()))),
+            _ => rows.collect::<Flow<_>>().map(Value::list),
         }
-        Ok(Value::texts(pieces))
-    }
-
-    fn regex_replace(&mut self, pattern: Node<'_>, template: Node<'_>, word: Node<'_>) -> Flow<Value> {
-        let (source, template, text) = (self.string(pattern)?, self.string(template)?, self.string(word)?);
-        let regex = regex::bytes::RegexBuilder::new(&String::from_utf8_lossy(&source))
-            .multi_line(true)
-            .build()
-            .map_err(|error| {
-                let error = error.to_string();
-                let cause = error.lines().last().unwrap_or_default().trim_start_matches("error: ");
-                self.fail(pattern, format!("this regular expression is malformed: {cause}"))
-            })?;
-        let (mut result, mut copied) = (Vec::new(), 0);
-        for groups in regex.captures_iter(&text) {
-            let whole = groups.get_match().range();
-            result.extend(&text[copied..whole.start]);
-            let mut rest = &template[..];
-            while let [first, after @ ..] = rest {
-                rest = match (first, after) {
-                    (b'\\', [digit @ b'0'..=b'9', after @ ..]) => {
-                        result.extend(groups.get(usize::from(digit - b'0')).map_or(&[][..], |group| group.as_bytes()));
-                        after
-                    }
-                    (b'\\', [b'\\', after @ ..]) | (_, after) => {
-                        result.push(*first);
-                        after
-                    }
-                };
-                self.afford(result.len(), word)?;
-            }
-            copied = whole.end;
-        }
-        result.extend(&text[copied..]);
-        Ok(Value::text(result))
     }
 
     /// Reads a value as the words of a command, and expands those.
@@ -166,7 +143,10 @@ impl Shell {
             _ if !script.show_errors() => Err(Stop::Failed),
             (Some(command), None) if command.kind() == Kind::Command => {
                 let parts = self.within(&script, word, |shell| shell.expand_command(command))?;
-                Ok(if let [_, only] = parts.items() { only.clone() } else { Value::list(parts.items()[1..].to_vec()) })
+                Ok(match parts.items() {
+                    [_, only] if only.is_list() => only.clone(),
+                    all => Value::list(all[1..].to_vec()),
+                })
             }
             _ => Err(self.fail(word, "`reexpand` takes words, and this is more than one command")),
         }
@@ -179,11 +159,14 @@ impl Shell {
         let is_special = !variable.first().is_some_and(|&first| first.is_ascii_alphabetic() || first == b'_');
         let value = if is_special { self.look_up(&variable) } else { self.variables.local(&variable).cloned() };
         let needs_content = matches!(function, ValueOrDefault | AssignDefault | ErrorIfEmpty | NullOrAlternative);
-        let has_content =
-            |value: &Value| if value.is_list() { value.leaves().next().is_some() } else { !value.joined().is_empty() };
-        match (function, value.filter(|value| !needs_content || has_content(value))) {
+        let is_empty = |value: &Value| match function {
+            NullOrAlternative if value.is_list() => value.leaves().next().is_none(),
+            _ => needs_content && value.joined().is_empty(),
+        };
+        let (empty, value) = if value.as_ref().is_some_and(is_empty) { (value, None) } else { (None, value) };
+        match (function, value) {
             (NullOrAlternative | NullIfUnsetOrAlternative, Some(_)) => self.expand(word, Globs::Expand),
-            (NullOrAlternative, None) => Ok(Value::text("")),
+            (NullOrAlternative, None) => Ok(empty.unwrap_or_else(|| Value::text(""))),
             (NullIfUnsetOrAlternative, None) => Ok(Value::list(Vec::new())),
             (_, Some(Value::Glob(mask))) => self.glob([mask.to_vec()], name),
             (_, Some(value)) => Ok(value),

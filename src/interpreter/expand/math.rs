@@ -10,6 +10,9 @@ use crate::syntax::descend;
 
 const DEEPEST: usize = 200;
 
+/// How many variables may lie on the way from a name to its number.
+const LONGEST_CHAIN: usize = 100;
+
 pub(super) fn evaluate(text: &str, variables: &mut Variables) -> Result<i64, String> {
     let mut pairs = pairs(&SERENITY, rule::MATH, text, &mut Session::new(0));
     match pairs.pop() {
@@ -41,7 +44,7 @@ impl Evaluator<'_> {
             rule::MATH_NUMBER => {
                 number(written).ok_or_else(|| format!("{} is no whole number of 64 bits", quote(written.as_bytes())))
             }
-            rule::MATH_NAME => self.look_up(written, is_live),
+            rule::MATH_NAME => Ok(self.look_up(written)),
             rule::MATH_ASSIGNMENT => self.assign(range.end, is_live),
             rule::MATH_GROUP => self.inner(is_live),
             rule::MATH_PREFIXED => self.inner(is_live).map(|value| match &written[..1] {
@@ -92,7 +95,7 @@ impl Evaluator<'_> {
         let (_, name) = self.pairs.pop().ok_or("a name is missing")?;
         let sign = self.text[name.end..self.next_before(end).map_or(end, |value| value.start)].trim();
         let (name, operator) = (&self.text[name], sign.trim_end_matches('='));
-        let (old, right) = (self.look_up(name, is_live && !operator.is_empty())?, self.inner(is_live)?);
+        let (old, right) = (self.look_up(name), self.inner(is_live)?);
         if !is_live {
             return Ok(0);
         }
@@ -101,10 +104,11 @@ impl Evaluator<'_> {
         Ok(value)
     }
 
-    fn look_up(&self, name: &str, is_live: bool) -> Result<i64, String> {
-        let value = self.variables.string(name.as_bytes()).filter(|_| is_live).unwrap_or_default();
-        let unfit = || format!("`{name}` is {}, which is no whole number", quote(&value));
-        if value.is_empty() { Ok(0) } else { number(String::from_utf8_lossy(&value).trim()).ok_or_else(unfit) }
+    /// A variable may hold the name of another. A name that leads to no number is 0.
+    fn look_up(&self, name: &str) -> i64 {
+        let first = self.variables.string(name.as_bytes());
+        let values = std::iter::successors(first, |name| self.variables.string(name));
+        values.take(LONGEST_CHAIN).find_map(|value| number(String::from_utf8_lossy(&value).trim())).unwrap_or(0)
     }
 }
 

@@ -5,6 +5,7 @@ mod files;
 mod immediates;
 mod math;
 mod ranges;
+mod replace;
 pub(super) mod wildcards;
 
 use std::os::unix::ffi::OsStringExt;
@@ -44,6 +45,10 @@ impl Shell {
                 Some(left) => {
                     let right = self.expand_part(part, globs)?;
                     self.juxtapose(&left, &right, word)?
+                }
+                // Only here would a tilde expand, so only here does its backslash go.
+                None if part.kind() == Kind::Text && part.text().starts_with("\\~") => {
+                    Value::text(self.script.bytes(&part.text()[1..]))
                 }
                 None => self.expand_part(part, globs)?,
             });
@@ -226,11 +231,10 @@ impl Shell {
         user.ok().flatten().map_or_else(|| Value::text(tilde), |user| Value::text(user.dir.into_os_string().into_vec()))
     }
 
-    /// The glob as [`wildcards`] reads it.
+    /// The glob as [`wildcards`] reads it. A backslash that has stayed in its text makes the next character plain.
     fn mask(&self, glob: Node<'_>) -> Bytes {
         let pieces = glob.children().map(|piece| match piece.kind() {
-            Kind::Class => piece.text().as_bytes().to_vec(),
-            Kind::Text => wildcards::escape(&self.script.bytes(piece.text())),
+            Kind::Class | Kind::Text => self.script.bytes(piece.text()).into_owned(),
             Kind::Escape => wildcards::escape(&self.script.bytes(&view::joined(piece.text())[1..])),
             _ => Vec::new(),
         });

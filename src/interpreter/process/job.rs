@@ -67,7 +67,17 @@ impl Job {
         }
     }
 
+    pub(in crate::interpreter) fn process_group(&self) -> Pid {
+        self.group.unwrap_or_else(nix::unistd::getpgrp)
+    }
+
     pub(in crate::interpreter) fn describe(&self) -> String {
+        self.describe_with("")
+    }
+
+    /// The line of `jobs`, with `numbers` before the state. A job that was stopped has `-` in place of `+`.
+    pub(in crate::interpreter) fn describe_with(&self, numbers: &str) -> String {
+        let sign = if matches!(self.state(), State::Stopped(_)) { '-' } else { '+' };
         let state = match self.state() {
             State::Running => "running".to_owned(),
             State::Stopped(_) => "stopped".to_owned(),
@@ -75,7 +85,7 @@ impl Job {
             State::Exited(status) => format!("exit {status}"),
             State::Killed(signal) => signal.to_string(),
         };
-        format!("[{}] {state:<8} {}", self.number, self.text)
+        format!("[{}] {sign} {numbers}{state} {}", self.number, self.text)
     }
 
     pub(in crate::interpreter) fn signal(&self, signal: Option<Signal>) -> nix::Result<()> {

@@ -58,10 +58,7 @@ impl Jobs {
     /// Hangs up on the jobs that are left, and hands the terminal back.
     pub(in crate::interpreter) fn release_terminal(&mut self) {
         let Some(terminal) = self.terminal.take() else { return };
-        for job in self.table.iter_mut().filter(|job| !job.has_ended()) {
-            _ = job.signal(Some(Signal::SIGHUP));
-            job.resume();
-        }
+        self.hang_up();
         _ = tcsetpgrp(&terminal.device, terminal.previous_owner);
     }
 
@@ -181,10 +178,28 @@ impl Jobs {
         job.status()
     }
 
-    pub(in crate::interpreter) fn disown(&mut self, index: usize) {
-        let job = self.table.remove(index);
-        let alive = job.processes.iter().filter(|(_, state)| matches!(state, State::Running | State::Stopped(_)));
-        self.strays.extend(alive.map(|&(id, _)| id));
+    pub(in crate::interpreter) fn disown(&mut self, numbers: &[usize]) {
+        let processes = self.table.extract_if(.., |job| numbers.contains(&job.number)).flat_map(|job| job.processes);
+        let alive = processes.filter(|(_, state)| matches!(state, State::Running | State::Stopped(_)));
+        self.strays.extend(alive.map(|(id, _)| id));
+    }
+
+    /// Hangs up on every job, and kills those that are still there a moment later.
+    pub(in crate::interpreter) fn end_all(&mut self) {
+        const GRACE: std::time::Duration = std::time::Duration::from_millis(10);
+        self.hang_up();
+        std::thread::sleep(GRACE);
+        for mut job in self.table.drain(..).filter(|job| !job.has_ended()) {
+            _ = job.signal(Some(Signal::SIGKILL));
+            job.update(WaitPidFlag::empty());
+        }
+    }
+
+    fn hang_up(&mut self) {
+        for job in self.table.iter_mut().filter(|job| !job.has_ended()) {
+            _ = job.signal(Some(Signal::SIGHUP));
+            job.resume();
+        }
     }
 
     /// Takes note of the children that have ended, so that none stays a zombie.

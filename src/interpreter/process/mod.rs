@@ -13,6 +13,7 @@ use nix::unistd::Pid;
 
 use self::job::Job;
 pub(super) use self::jobs::Jobs;
+pub(super) use self::programs::{programs_in, system_folders};
 pub(super) use self::redirect::{Redirect, Redirected, Target};
 pub(super) use self::system::{clear_interrupt, restore_sigpipe, was_interrupted};
 use super::{Flow, Shell, Stop};

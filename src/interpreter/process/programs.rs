@@ -18,24 +18,38 @@ use crate::interpreter::{Flow, Shell};
 const NOT_EXECUTABLE: u8 = 126;
 const NOT_FOUND: u8 = 127;
 
+/// Where programs are looked for with `command -p`, or when `PATH` is not set.
+pub(in crate::interpreter) fn system_folders() -> Vec<PathBuf> {
+    ["/usr/local/bin", "/usr/bin", "/bin"].map(PathBuf::from).into()
+}
+
+/// The programs that `name` can mean, in the order of `folders`. A name with a slash is a path.
+pub(in crate::interpreter) fn programs_in(folders: Vec<PathBuf>, name: &[u8]) -> impl Iterator<Item = PathBuf> {
+    let folders = if name.contains(&b'/') { vec![PathBuf::new()] } else { folders };
+    let paths = folders.into_iter().map(|folder| folder.join(OsStr::from_bytes(name)));
+    paths.filter(|path| access(path, AccessFlags::X_OK).is_ok() && path.is_file())
+}
+
 impl Shell {
-    /// The folders of `PATH`.
+    /// The folders of `PATH`. An empty entry is the current one.
     pub(in crate::interpreter) fn program_folders(&self) -> Vec<PathBuf> {
-        let path = self.variables.string(b"PATH").unwrap_or_else(|| b"/usr/local/bin:/usr/bin:/bin".to_vec());
-        std::env::split_paths(OsStr::from_bytes(&path)).map(|folder| Path::new(".").join(folder)).collect()
+        let Some(path) = self.variables.string(b"PATH") else { return system_folders() };
+        let folders = std::env::split_paths(OsStr::from_bytes(&path));
+        folders.map(|folder| if folder.as_os_str().is_empty() { ".".into() } else { folder }).collect()
     }
 
-    /// The programs that `name` can mean, in the order of `PATH`.
     pub(in crate::interpreter) fn programs_named(&self, name: &[u8]) -> impl Iterator<Item = PathBuf> {
-        let folders = if name.contains(&b'/') { vec![PathBuf::new()] } else { self.program_folders() };
-        let paths = folders.into_iter().map(|folder| folder.join(OsStr::from_bytes(name)));
-        paths.filter(|path| access(path, AccessFlags::X_OK).is_ok() && path.is_file())
+        programs_in(self.program_folders(), name)
     }
 
     pub(in crate::interpreter) fn run_program(&mut self, call: Call<'_>) -> Flow {
+        self.run_program_from(self.program_folders(), call)
+    }
+
+    pub(in crate::interpreter) fn run_program_from(&mut self, folders: Vec<PathBuf>, call: Call<'_>) -> Flow {
         let name = &call.words[0];
         let Some(path) =
-            self.programs_named(name).next().or_else(|| name.contains(&b'/').then(|| OsStr::from_bytes(name).into()))
+            programs_in(folders, name).next().or_else(|| name.contains(&b'/').then(|| OsStr::from_bytes(name).into()))
         else {
             self.fail(call.place, format!("there is no command {}", quote(name)));
             self.set_status(NOT_FOUND);
@@ -43,14 +57,14 @@ impl Shell {
         };
         if self.jobs.has_terminal() && !call.is_final {
             // The child must take the terminal before the program reads from it.
-            return self.run_job(
-                call.place,
-                1,
-                false,
-                |_| false,
-                |shell, _| shell.run_program(Call { is_final: true, ..call }),
-            );
+            let start = |shell: &mut Self, _| shell.start_program(&path, Call { is_final: true, ..call });
+            return self.run_job(call.place, 1, false, |_| false, start);
         }
+        self.start_program(&path, call)
+    }
+
+    fn start_program(&mut self, path: &Path, call: Call<'_>) -> Flow {
+        let name = &call.words[0];
         let start = |command: &mut Command| {
             command
                 .args(call.words[1..].iter().map(|word| OsStr::from_bytes(word)))
@@ -58,9 +72,9 @@ impl Shell {
                 .envs(self.variables.exported());
             if call.is_final { Err(command.exec()) } else { command.spawn() }
         };
-        let started = start(Command::new(&path).arg0(OsStr::from_bytes(name))).or_else(|error| {
-            if is_own_script(&path, &error) {
-                start(Command::new(std::env::current_exe()?).args(["run", "--"]).arg(&path))
+        let started = start(Command::new(path).arg0(OsStr::from_bytes(name))).or_else(|error| {
+            if is_own_script(path, &error) {
+                start(Command::new(std::env::current_exe()?).args(["run", "--"]).arg(path))
             } else {
                 Err(error)
             }

@@ -72,6 +72,10 @@ impl Redirected {
         }
     }
 
+    pub(in crate::interpreter) fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
     /// Leaves the redirections in force.
     pub(in crate::interpreter) fn keep(mut self) {
         SAVED.with_borrow_mut(|saved| saved.truncate(saved.len() - std::mem::take(&mut self.count)));

@@ -2,131 +2,160 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 
 use nix::unistd::{AccessFlags, access};
 
 use crate::interpreter::value::escape;
 use crate::interpreter::{Shell, builtins};
-use crate::render::is_unprintable;
+use crate::lang::serenity::{BUILTINS, Immediate, builtin};
+use crate::render::{is_unprintable, printable};
 use crate::syntax::{Kind, Node};
 use crate::{Language, parse};
 
-/// The names that the shell knew when the line was started.
-pub(super) struct Vocabulary {
-    commands: Vec<String>,
-    variables: Vec<String>,
-    program_folders: Vec<PathBuf>,
-    home: PathBuf,
-    asks_programs: bool,
+pub(super) struct Suggestion {
+    /// The value of the whole word.
+    pub(super) value: String,
+    pub(super) listed: String,
+    /// What is written after the word.
+    pub(super) end: String,
+    /// Whether the value is written as it is, without escapes.
+    pub(super) is_code: bool,
 }
 
-impl Vocabulary {
-    pub(super) fn of(shell: &Shell) -> Self {
-        let text = |name: &[u8]| String::from_utf8_lossy(name).into_owned();
-        let builtins = builtins::ALL.iter().map(|builtin| builtin.name.to_owned());
-        Self {
-            commands: shell
-                .functions
-                .keys()
-                .chain(shell.aliases.keys())
-                .map(|name| text(name))
-                .chain(builtins)
-                .collect(),
-            variables: shell
-                .variables
-                .locals()
-                .into_keys()
-                .chain(shell.variables.environment.keys().map(Vec::as_slice))
-                .map(text)
-                .collect(),
-            program_folders: shell.program_folders(),
-            home: text(&shell.variables.string(b"HOME").unwrap_or_default()).into(),
-            asks_programs: shell.options.invoke_program_for_autocomplete,
-        }
+impl Suggestion {
+    fn word(value: impl Into<String>) -> Self {
+        let value = value.into();
+        Self { listed: value.clone(), value, end: " ".to_owned(), is_code: false }
     }
 
+    /// A tilde that was `typed` stays one.
+    fn written(&self, typed: &str) -> String {
+        let escaped = |text: &str| String::from_utf8_lossy(&escape(text.as_bytes())).into_owned();
+        let word = match self.value.strip_prefix('~').filter(|_| typed.starts_with('~')) {
+            _ if self.is_code => self.value.clone(),
+            Some(rest) => format!("~{}", escaped(rest)),
+            None => escaped(&self.value),
+        };
+        word + &self.end
+    }
+}
+
+impl Shell {
     /// Where the last word of `typed` starts, and each way to finish it: as it is listed, and as it is written.
-    pub(super) fn complete(&self, typed: &str) -> (usize, BTreeSet<(String, String)>) {
+    pub(super) fn complete(&mut self, typed: &str) -> (usize, BTreeSet<(String, String)>) {
+        let (start, found) = self.suggest(typed, 0);
+        let safe = found.iter().filter(|it| !it.value.contains(is_unprintable) && !it.end.contains(is_unprintable));
+        (start, safe.map(|it| (printable(&it.listed).into_owned(), it.written(&typed[start..]))).collect())
+    }
+
+    /// Nothing of `typed` is expanded or run. `proxies` is how many completers have handed it on.
+    pub(super) fn suggest(&mut self, typed: &str, proxies: usize) -> (usize, Vec<Suggestion>) {
         // One more letter makes sure that there is a word, and shows what it would be part of.
         let tree = parse(Language::Serenity, format!("{typed}x")).tree;
-        let leaf = tree.root().leaf_at(typed.len());
-        if let Some(name) = leaf.filter(|leaf| {
-            leaf.kind() == Kind::Name && leaf.parent().is_some_and(|parent| parent.kind() == Kind::Parameter)
-        }) {
-            let names = self.variables.iter().filter(|known| known.starts_with(&typed[name.range().start..]));
-            return (name.range().start, names.map(|name| (name.clone(), name.clone())).collect());
+        let Some(leaf) = tree.root().leaf_at(typed.len()) else { return (0, Vec::new()) };
+        if let Some(parent) = leaf.parent().filter(|_| leaf.kind() == Kind::Name) {
+            return (leaf.range().start, self.names_starting(parent.kind(), &typed[leaf.range().start..]));
         }
-        let word = leaf.and_then(|leaf| leaf.ancestors().find(|node| node.kind() == Kind::Word));
+        let word = leaf.ancestors().find(|node| node.kind() == Kind::Word);
         let Some((word, mut start)) = word.and_then(|word| Some((word, plain_value(word)?))) else {
-            return (0, BTreeSet::new());
+            return (0, Vec::new());
         };
         start.pop();
         let command = word.parent().filter(|parent| parent.kind() == Kind::Command);
-        let mut found = if command.and_then(|command| command.child(Kind::Word)) == Some(word) && !start.contains('/') {
-            self.commands_starting(&start)
-        } else {
-            command.filter(|_| self.asks_programs).map(|command| ask_program(command, &start)).unwrap_or_default()
+        let before =
+            command.into_iter().flat_map(|command| command.children_of(Kind::Word)).take_while(|it| *it != word);
+        let mut words: Vec<_> =
+            before.map(|word| plain_value(word).unwrap_or_else(|| word.text().to_owned())).collect();
+        words.push(start.clone());
+        let mut found = match &words[..] {
+            [_] if command.is_some() && !start.contains('/') => self.commands_starting(&start),
+            _ => self.ask_completer(&words, proxies),
         };
-        if found.is_empty() {
-            found = self.paths_starting(&start);
+        if let Some(signature) = builtin(words[0].as_bytes()).filter(|_| found.is_empty()) {
+            found.extend(builtins::options_starting(signature, &start).map(|(spelling, option)| Suggestion {
+                listed: format!("{spelling}  {}", option.help),
+                ..Suggestion::word(spelling)
+            }));
         }
-        let written = found.iter().filter(|value| !value.contains(is_unprintable)).map(|value| {
-            let (tilde, rest) = value.split_at(usize::from(word.text().starts_with('~') && value.starts_with('~')));
-            let listed = value.trim_end_matches('/').rfind('/').map_or(&value[..], |slash| &value[slash + 1..]);
-            let end = if value.ends_with('/') { "" } else { " " };
-            (listed.to_owned(), format!("{tilde}{}{end}", String::from_utf8_lossy(&escape(rest.as_bytes()))))
-        });
-        (word.range().start, written.collect())
+        if found.is_empty() {
+            found = self.files_starting(&start);
+        }
+        (word.range().start, found)
     }
 
-    fn commands_starting(&self, start: &str) -> Vec<String> {
-        let is_program = |path: &Path| access(path, AccessFlags::X_OK).is_ok() && path.is_file();
-        let programs = self
-            .program_folders
-            .iter()
-            .flat_map(|folder| names_in(folder, start).filter(|name| is_program(&folder.join(name))));
-        self.commands.iter().filter(|name| name.starts_with(start)).cloned().chain(programs).collect()
+    /// The variables or the immediate functions, whichever a node of the kind `parent` names.
+    fn names_starting(&self, parent: Kind, start: &str) -> Vec<Suggestion> {
+        match parent {
+            Kind::Expansion => {
+                Immediate::names().filter(|name| name.starts_with(start)).map(Suggestion::word).collect()
+            }
+            Kind::Parameter => {
+                let exported = self.variables.environment.keys().map(Vec::as_slice);
+                let names = self.variables.locals().into_keys().chain(exported).map(String::from_utf8_lossy);
+                let names = names.filter(|name| name.starts_with(start));
+                names.map(|name| Suggestion { end: String::new(), ..Suggestion::word(name) }).collect()
+            }
+            _ => Vec::new(),
+        }
     }
 
-    fn paths_starting(&self, start: &str) -> Vec<String> {
-        let (written, name) = start.split_at(start.rfind('/').map_or(0, |slash| slash + 1));
-        let folder =
-            written.strip_prefix("~/").map_or_else(|| Path::new(".").join(written), |inside| self.home.join(inside));
-        names_in(&folder, name)
-            .map(|name| format!("{written}{name}{}", if folder.join(&name).is_dir() { "/" } else { "" }))
-            .collect()
+    pub(super) fn commands_starting(&self, start: &str) -> Vec<Suggestion> {
+        let defined = self.functions.keys().chain(self.aliases.keys()).map(|name| String::from_utf8_lossy(name));
+        let own = defined.chain(BUILTINS.iter().map(|builtin| builtin.name.as_str().into()));
+        let folders = self.program_folders();
+        let programs =
+            folders.iter().flat_map(|folder| names_in(folder, start).filter(|it| is_program(&folder.join(it))));
+        own.filter(|name| name.starts_with(start)).map(Suggestion::word).chain(programs.map(Suggestion::word)).collect()
+    }
+
+    fn files_starting(&self, start: &str) -> Vec<Suggestion> {
+        let (folder, name) = start.split_at(start.rfind('/').map_or(0, |slash| slash + 1));
+        let mut found = paths_starting(&self.folder_named(folder), name, false);
+        found.iter_mut().for_each(|path| path.value.insert_str(0, folder));
+        found
+    }
+
+    pub(super) fn folder_named(&self, written: &str) -> PathBuf {
+        match written.strip_prefix("~/") {
+            Some(inside) => Path::new(&self.variable("HOME").unwrap_or_default()).join(inside),
+            None => Path::new(".").join(written),
+        }
     }
 }
 
+/// The paths from `base` that `start` could become.
+pub(super) fn paths_starting(base: &Path, start: &str, only_programs: bool) -> Vec<Suggestion> {
+    let (written, name) = start.split_at(start.rfind('/').map_or(0, |slash| slash + 1));
+    let folder = base.join(written);
+    let found = names_in(&folder, name).filter_map(|name| {
+        let (path, mut found) = (folder.join(&name), Suggestion::word(name));
+        found.value.insert_str(0, written);
+        if path.is_dir() {
+            found.listed.push('/');
+            found.end = "/".to_owned();
+        }
+        (!only_programs || path.is_dir() || is_program(&path)).then_some(found)
+    });
+    found.collect()
+}
+
+fn is_program(path: &Path) -> bool {
+    access(path, AccessFlags::X_OK).is_ok() && path.is_file()
+}
+
 fn names_in(folder: &Path, start: &str) -> impl Iterator<Item = String> {
-    let names = std::fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .filter_map(|entry| entry.file_name().into_string().ok());
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    let names = entries.filter_map(|entry| entry.file_name().into_string().ok());
     names.filter(move |name| name.starts_with(start) && (!start.is_empty() || !name.starts_with('.')))
 }
 
 /// The value of a word that has no expansion in it.
 fn plain_value(word: Node<'_>) -> Option<String> {
     let pieces = word.leaves().map(|leaf| match leaf.kind() {
-        Kind::Text => Some(leaf.text()),
+        Kind::Text | Kind::Tilde => Some(leaf.text()),
         Kind::Escape => Some(&leaf.text()[1..]),
         Kind::Delimiter if matches!(leaf.text(), "'" | "\"" | "\"\"" | "''") => Some(""),
         _ => None,
     });
     pieces.collect()
-}
-
-/// SerenityOS's protocol: the program is run with `--complete --` and the words, and prints a JSON object a line.
-fn ask_program(command: Node<'_>, start: &str) -> Vec<String> {
-    let words: Vec<_> = command.children_of(Kind::Word).filter_map(plain_value).collect();
-    let [program, before @ .., _] = &words[..] else { return Vec::new() };
-    let output = Command::new(program).args(["--complete", "--"]).args(before).arg(start).stdin(Stdio::null()).output();
-    let answers = String::from_utf8_lossy(&output.map(|output| output.stdout).unwrap_or_default()).into_owned();
-    let completions = answers.lines().filter_map(|line| {
-        Some(serde_json::from_str::<serde_json::Value>(line).ok()?["completion"].as_str()?.to_owned())
-    });
-    completions.filter(|completion| completion.starts_with(start)).collect()
 }

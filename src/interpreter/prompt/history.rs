@@ -40,10 +40,12 @@ impl History {
         history
     }
 
-    /// Saves `typed` before it is run, unless it is blank or repeats the last entry.
-    pub(super) fn add(&mut self, typed: &str) -> Option<&str> {
+    /// Saves `typed` before it is run, unless it is blank or `control`, the value of `HISTCONTROL`, leaves it out.
+    pub(super) fn add(&mut self, typed: &str, control: &str) -> Option<&str> {
         let entry = typed.trim_start().trim_end_matches('\n');
-        if entry.is_empty() || self.entries.last().is_some_and(|last| last == entry) {
+        let has = |wish: &str| control.split(':').any(|word| word == wish || word == "ignoreboth");
+        let is_hidden = typed.starts_with([' ', '\t']) && has("ignorespace");
+        if entry.is_empty() || is_hidden || has("ignoredups") && self.entries.last().is_some_and(|last| last == entry) {
             return None;
         }
         if let Err(error) = self.append(entry) {

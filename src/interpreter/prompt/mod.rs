@@ -1,9 +1,12 @@
 //! The interactive shell.
 
+mod asking;
+mod completers;
 mod completion;
 mod designators;
 mod editor;
 mod history;
+mod text;
 
 use std::io::IsTerminal;
 use std::path::PathBuf;
@@ -15,15 +18,12 @@ use super::{Script, Shell};
 use crate::source::{Encoding, decode_bytes};
 
 const NAME: &str = "<prompt>";
-const USUAL_PROMPT: &str = r"\u@\h:\w \p ";
-const TITLE_START: &str = "\x1b]0;";
 const CONTINUATION_PROMPT: &str = "> ";
 
+/// A shell that talks to its user.
 pub(crate) struct Prompt {
-    /// The history file, if not the usual one.
-    pub(crate) history: Option<PathBuf>,
-    /// Whether to run `~/.shellrc` first, at a terminal.
-    pub(crate) reads_startup_file: bool,
+    /// There is none unless the input is a terminal.
+    editor: Option<Editor>,
 }
 
 enum Line {
@@ -33,22 +33,32 @@ enum Line {
 }
 
 impl Prompt {
-    /// Runs commands until the input ends or `exit` is run, and gives the last status.
-    pub(crate) fn run(self, shell: &mut Shell) -> u8 {
-        let home = std::env::home_dir().unwrap_or_default();
-        let named = self.history.or_else(|| std::env::var_os("HISTFILE").map(PathBuf::from));
-        shell.history = History::open(named.unwrap_or_else(|| home.join(".shlingo_history")));
-        let mut editor = std::io::stdin().is_terminal().then(|| Editor::new(&shell.history.entries)).flatten();
+    /// Reads the history, from the usual file unless `history` names another, and takes the terminal if there is one.
+    pub(crate) fn open(shell: &mut Shell, history: Option<PathBuf>) -> Self {
+        let named = history.or_else(|| std::env::var_os("HISTFILE").map(PathBuf::from));
+        let usual = || std::env::home_dir().unwrap_or_default().join(".shlingo_history");
+        shell.history = History::open(named.unwrap_or_else(usual));
+        let editor = std::io::stdin().is_terminal().then(|| Editor::new(&shell.history.entries)).flatten();
         if editor.is_some() {
             shell.jobs.take_terminal();
-            let startup = home.join(".shellrc");
-            if let Some(bytes) = self.reads_startup_file.then(|| std::fs::read(&startup).ok()).flatten() {
-                shell.run_text(Script::from_bytes(startup.to_string_lossy(), bytes));
-            }
         }
+        Self { editor }
+    }
+
+    pub(crate) fn is_at_terminal(&self) -> bool {
+        self.editor.is_some()
+    }
+
+    /// Runs commands until the input ends or `exit` is run, and gives the last status.
+    pub(crate) fn run(self, shell: &mut Shell) -> u8 {
+        let mut editor = self.editor;
+        process::clear_interrupt();
         let mut was_warned = false;
         loop {
             if !shell.has_exited {
+                if let Some(editor) = &mut editor {
+                    editor.start_fresh_line(shell.variable("PROMPT_EOL_MARK").as_deref());
+                }
                 shell.announce_ended_jobs();
                 match shell.read_entry(&mut editor) {
                     Line::Text(text, encoding) => shell.run_entry(&text, encoding, &mut editor),
@@ -116,50 +126,11 @@ impl Shell {
         if text != typed {
             text.lines().for_each(tell);
         }
-        if let (Some(entry), Some(editor)) = (self.history.add(&text), editor) {
+        let control = self.variable("HISTCONTROL").unwrap_or_default();
+        if let (Some(entry), Some(editor)) = (self.history.add(&text, &control), editor) {
             editor.remember(entry);
         }
         self.run_text(Script::new(NAME, text, encoding));
-    }
-
-    /// The variable `PROMPT`, with its escapes filled in.
-    fn prompt(&mut self) -> String {
-        let variable =
-            |name: &[u8]| self.variables.string(name).map(|value| String::from_utf8_lossy(&value).into_owned());
-        let template = variable(b"PROMPT").unwrap_or_else(|| USUAL_PROMPT.to_owned());
-        let (user, mut prompt, mut characters) = (nix::unistd::getuid(), String::new(), template.chars());
-        while let Some(character) = characters.next() {
-            let escaped = if character == '\\' { characters.next() } else { None };
-            let filled = match escaped {
-                Some('u') => variable(b"USER")
-                    .or_else(|| Some(nix::unistd::User::from_uid(user).ok()??.name))
-                    .unwrap_or_default(),
-                Some('h') => nix::unistd::gethostname().unwrap_or_default().to_string_lossy().into_owned(),
-                Some('X') => {
-                    prompt += TITLE_START;
-                    continue;
-                }
-                Some('w') => {
-                    let current = PathBuf::from(&*String::from_utf8_lossy(&self.directories.current));
-                    let inside = variable(b"HOME")
-                        .and_then(|home| Some(PathBuf::from("~").join(current.strip_prefix(home).ok()?)));
-                    inside.as_ref().unwrap_or(&current).components().collect::<PathBuf>().display().to_string()
-                }
-                _ => {
-                    prompt.push(match escaped {
-                        Some('p') if user.is_root() => '#',
-                        Some('p') => '$',
-                        Some('e') => '\x1b',
-                        Some('a') => '\x07',
-                        Some('n') => '\n',
-                        other => other.unwrap_or(character),
-                    });
-                    continue;
-                }
-            };
-            prompt += &crate::render::printable(&filled);
-        }
-        self.next_prompt.take().unwrap_or(prompt)
     }
 }
 

@@ -40,6 +40,10 @@ immediates! {
 }
 
 impl Immediate {
+    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+        ALL.iter().map(|(_, name, _)| *name)
+    }
+
     /// The function that the `${ }` at `call` names, if it can take the arguments there.
     pub(crate) fn called_by(call: Node<'_>) -> Result<Self, Box<Diagnostic>> {
         let name = call.child(Kind::Name).unwrap_or(call);
@@ -49,7 +53,7 @@ impl Immediate {
             let unknown = Diagnostic::new(Code::InvalidCall, name.range(), message).help(
                 "`${ }` calls a function; a variable is `$name`, and a default is `${value_or_default name text}`",
             );
-            return Err(Box::new(unknown.suggest(&written, ALL.iter().map(|(_, name, _)| *name))));
+            return Err(Box::new(unknown.suggest(&written, Self::names())));
         };
         if taken.contains(&given) {
             return Ok(*function);

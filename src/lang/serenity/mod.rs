@@ -1,10 +1,13 @@
 //! The language of the SerenityOS Shell.
 
+mod builtins;
 mod checks;
 mod escapes;
 mod immediates;
+pub(crate) mod signature;
 mod tokens;
 
+pub(crate) use builtins::{BUILTINS, builtin};
 pub(crate) use checks::check;
 pub(crate) use {escapes::quoted_escape, immediates::Immediate};
 

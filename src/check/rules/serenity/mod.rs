@@ -1,10 +1,13 @@
 //! The rules for the SerenityOS Shell.
 
+mod builtin_operands;
+mod builtin_option;
+mod call;
+
+use self::call::Context;
 use super::prelude::*;
 
 pub(in crate::check) struct Rules;
-
-pub(in crate::check) type Context<'t> = Script<'t>;
 
 impl Family for Rules {
     type Context<'t> = Context<'t>;
@@ -13,6 +16,6 @@ impl Family for Rules {
     const DIALECTS: &'static [Language] = &[Language::Serenity];
 
     fn context(script: Script<'_>) -> Context<'_> {
-        script
+        Context::new(script.root)
     }
 }
