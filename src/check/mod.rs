@@ -44,6 +44,9 @@ pub fn check(language: Language, text: impl Into<String>, options: &Options) -> 
 /// What the parser finds and what is wrong with how the file was saved, whatever the comments say.
 pub(crate) fn without_exceptions(language: Language, text: impl Into<String>, options: &Options) -> Parse {
     let mut parse = parse_with(language, text, options);
+    if language == Language::Serenity {
+        crate::lang::serenity::point_at_slip(&mut parse);
+    }
     if !language.is_data() {
         saving::check(&mut parse);
     }

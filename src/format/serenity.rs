@@ -1,4 +1,4 @@
-//! The layout of Serenity scripts. Words stay as they are.
+//! The layout of Serenity scripts. In words, only the blanks within `( )`, `$( )` and `${ }` change.
 
 use super::Task;
 use super::page::{Page, WaitingHeredoc, end_line};
@@ -8,7 +8,8 @@ use crate::syntax::{Kind, Node, Tree, descend};
 
 pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> String {
     let lines = Lines::new(tree.text());
-    let mut layout = Layout { page: Page::new(tree.root(), &lines, task), source: tree.text(), task };
+    let mut layout =
+        Layout { page: Page::new(tree.root(), &lines, task), source: tree.text(), task, is_if_broken: false };
     layout.statements(tree.root());
     layout.page.finish()
 }
@@ -17,6 +18,8 @@ struct Layout<'t> {
     page: Page<'t>,
     source: &'t str,
     task: Task<'t>,
+    /// Whether the construct being written is an `if` all of whose blocks get lines of their own.
+    is_if_broken: bool,
 }
 
 impl<'t> Layout<'t> {
@@ -88,8 +91,11 @@ impl<'t> Layout<'t> {
     /// The parts of a construct in one row, with its blocks.
     fn parts(&mut self, node: Node<'t>) {
         let is_continued = matches!(node.kind(), Kind::Command | Kind::Pipeline | Kind::AndOr);
-        let parts: Vec<_> =
-            node.stored_children().filter(|part| !part.kind().is_trivia() && part.kind() != Kind::Newline).collect();
+        let outer = self.is_if_broken;
+        if node.kind() != Kind::Else {
+            self.is_if_broken = node.kind() == Kind::If && !self.task.is_cautious && self.has_broken_branch(node);
+        }
+        let parts = code_in(node);
         let mut rest = &parts[..];
         while let [part, after @ ..] = rest {
             let start = part.range().start;
@@ -115,6 +121,27 @@ impl<'t> Layout<'t> {
             self.node(*part);
             self.page.wants_space &= part.text() != "(";
         }
+        self.is_if_broken = outer;
+    }
+
+    /// Whether a block of this `if` or `else`, or of a later branch, needs several lines.
+    fn has_broken_branch(&self, node: Node<'_>) -> bool {
+        let is_broken = |opener: Node<'_>, body: Node<'_>, closer: Node<'_>| {
+            self.page.line_of(opener.range().start) < self.page.line_of(closer.range().start)
+                || self.has_several(&[body])
+        };
+        code_in(node).windows(3).any(|row| row[1].kind() == Kind::Body && is_broken(row[0], row[1], row[2]))
+            || node.children_of(Kind::Else).any(|branch| self.has_broken_branch(branch))
+    }
+
+    fn has_several(&self, contents: &[Node<'_>]) -> bool {
+        match contents {
+            [body] if body.kind() == Kind::Body => {
+                view::parts(*body).filter(|part| part.kind() != Kind::Assignment).nth(1).is_some()
+                    || body.children_of(Kind::Operator).any(|semicolon| self.has_statement_after(semicolon, *body))
+            }
+            entries => entries.len() > 1,
+        }
     }
 
     /// A block stays on its line only if it has one statement or entry, and was on one line.
@@ -123,15 +150,10 @@ impl<'t> Layout<'t> {
         self.page.spaced("{");
         self.page.reach(opener.range().start);
         let end = closer.range().start;
-        let has_several = match contents {
-            [body] if body.kind() == Kind::Body => {
-                view::parts(*body).filter(|part| part.kind() != Kind::Assignment).nth(1).is_some()
-                    || body.children_of(Kind::Operator).any(|semicolon| self.has_statement_after(semicolon, *body))
-            }
-            entries => entries.len() > 1,
-        };
-        let is_broken =
-            self.page.is_ahead(end) || self.page.has_due_comments() || has_several && !self.task.is_cautious;
+        let is_broken = self.page.is_ahead(end)
+            || self.page.has_due_comments()
+            || self.is_if_broken
+            || self.has_several(contents) && !self.task.is_cautious;
         self.page.depth += 1;
         for &content in contents {
             self.page.wants_break = is_broken;
@@ -159,17 +181,60 @@ impl<'t> Layout<'t> {
 
     fn word(&mut self, word: Node<'t>) {
         self.page.space_if_wanted();
-        self.page.copy(word);
+        self.piece(word);
         self.page.wants_space = true;
-        let operators = word
-            .descendants()
-            .filter(|node| node.kind() == Kind::Heredoc)
-            .filter_map(|heredoc| heredoc.child(Kind::Operator));
-        for body in operators.filter_map(Node::heredoc_body).filter(|body| body.range().start >= word.range().end) {
+    }
+
+    /// A word, or a part of one.
+    fn piece(&mut self, piece: Node<'t>) {
+        match piece.kind() {
+            kind if kind.is_leaf() || kind == Kind::Heredoc || self.task.is_cautious => self.copy(piece),
+            Kind::List => self.brackets("(", piece, ")"),
+            Kind::Substitution => self.brackets("$(", piece, ")"),
+            Kind::Expansion => self.brackets("${", piece, "}"),
+            _ => piece.children().for_each(|part| descend(|| self.piece(part))),
+        }
+    }
+
+    /// One blank stands between the items, and none next to a bracket. Continued lines stay.
+    fn brackets(&mut self, opener: &str, node: Node<'t>, closer: &str) {
+        self.page.attach(opener);
+        let mut previous_end = None;
+        for item in code_in(node).into_iter().filter(|item| item.kind() != Kind::Operator) {
+            self.page.wants_space = match previous_end.replace(item.range().end) {
+                Some(end) => end < item.range().start,
+                // `$((` would look like arithmetic.
+                None => opener == "$(" && item.text().starts_with('('),
+            };
+            if self.page.is_ahead(item.range().start) {
+                self.page.wants_space = true;
+                self.continue_line();
+            }
+            self.page.reach(item.range().start);
+            descend(|| self.node(item));
+        }
+        if self.page.is_ahead(node.range().end - 1) {
+            self.page.wants_space = true;
+            self.page.escaped_break();
+        }
+        self.page.attach(closer);
+        self.page.reach(node.range().end);
+    }
+
+    fn copy(&mut self, piece: Node<'t>) {
+        self.page.copy(piece);
+        let heredocs = piece.descendants().filter(|node| node.kind() == Kind::Heredoc);
+        let operators = heredocs.filter_map(|heredoc| heredoc.child(Kind::Operator));
+        for body in operators.filter_map(Node::heredoc_body).filter(|body| body.range().start >= piece.range().end) {
             let text = [body.text(), end_line(body, self.source)].concat();
             self.page.add_heredoc(WaitingHeredoc { text, end: body.range().end, is_indented: false });
         }
     }
+}
+
+/// The children of `node`, without its blanks, comments and line ends.
+fn code_in(node: Node<'_>) -> Vec<Node<'_>> {
+    node.stored_children().filter(|part| !part.kind().is_trivia() && part.kind() != Kind::Newline).collect()
 }
 
 /// It is an assignment only before a blank.

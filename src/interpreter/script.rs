@@ -72,15 +72,6 @@ impl Script {
         self.encoding.encode(text)
     }
 
-    /// Whether more lines could make it whole.
-    pub(super) fn is_unfinished(&self) -> bool {
-        let text = self.tree.text();
-        let is_continued = text.ends_with("\\\n")
-            && self.tree.root().leaves().last().is_some_and(|last| last.text().ends_with("\\\n"));
-        let first_error = self.findings.iter().find(|found| found.is_error());
-        first_error.map_or(is_continued, |error| error.range.start >= text.len())
-    }
-
     /// Shows what is wrong, and tells whether the script may run.
     pub(super) fn show_errors(&self) -> bool {
         const MOST_SHOWN: usize = 20;

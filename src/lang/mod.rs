@@ -81,7 +81,7 @@ pub(crate) fn build(language: Language, text: &str, options: &Options, session: 
     match language {
         Language::Kakoune => kakoune::parse(text, session),
         Language::Serenity => serenity::parse(text, session),
-        Language::Pepper => _ = pepper::parse(text, options.pepper_dialect, session),
+        Language::Pepper => pepper::parse(text, options.pepper_dialect, session),
         Language::Termpose => termpose::parse(text, session),
         _ => match plain::Plain::of(language) {
             Some(plain) => plain.parse(text, session),

@@ -85,3 +85,12 @@ fn the_text_stays_text() {
     );
     assert!(print("ansi").contains("\x1b[32m'</pre><script>\\u{1b}[2J'\x1b[0m"));
 }
+
+#[test]
+fn carriage_returns_alone_end_lines() {
+    for (name, text) in [("a.py", "# a\rif b\r"), ("a.sh", "# a\rif b\r")] {
+        let tokens = Scratch::new().pipe(&["highlight", "--format", "json", "--stdin-filename", name], text).json();
+        let shown = |token: &serde_json::Value| format!("{} {} {}", token["line"], token["kind"], token["text"]);
+        assert_eq!([shown(&tokens[0]), shown(&tokens[1])], [r##"1 "comment" "# a""##, r#"2 "keyword" "if""#]);
+    }
+}

@@ -79,7 +79,7 @@ fn features_combine() {
         ("cd / ; pwd | cat; echo $(for (a b) { pwd })", "/ / /"),
         ("f() { for (1 2) { loop { return 5 } } }; f; echo $?", "5"),
         ("for (1) { touch a } &\nmatch x { x { touch b } } &\ntrue && touch c &\nwait; ls", "a b c"),
-        ("sleep 5 &\njobs | wc -l; kill %1; wait %1; echo $?", "1 143"),
+        ("sleep 5 &\njobs | wc -l; kill %1; wait %1; echo $?; jobs", "1 0"),
         ("match v12 { (?:v(?<n>\\d+)) { echo $n } }; match (a b.c) { (? *.*) as (x y z) { echo $z$y$x } }", "12 cba"),
         ("mkdir d; touch d/a 'd/b c'; f=d; printf '[%s]' $f/*", "[d/a][d/b c]"),
         ("echo *.none || echo rescued; v=$(false); echo $?", "rescued 1"),
@@ -107,29 +107,92 @@ fn arithmetic_is_that_of_c() {
 fn builtins() {
     assert_prints(&[
         (
-            "cd /; pushd usr; pushd bin; dirs; popd; pwd; pushd; dirs -v; cdh 1; pwd",
-            "/usr/bin /usr / /usr 0 / 1 /usr /usr",
+            "cd /; pushd usr; pushd lib; dirs; popd; pwd; pushd; dirs -v; cdh 1; pwd",
+            "/usr/lib / /usr /usr 0 / 1 /usr /",
         ),
-        ("set -- a 'b c'; echo $#; v=(x 'y z'); set | grep ^v; unset v; echo \"[$v]\"", "2 v=(x y\\ z) []"),
+        ("cd /; pushd -n usr; pwd; popd; echo $PWD; dirs a b c; dirs -c; dirs", "/ /usr /usr"),
+        ("set -- a 'b c'; echo $#; v=(x 'y z'); set; unset v; echo \"[$v]\"", r"2 ARGV=a\ b\ c v=x\ y\ z []"),
         (
-            "seq() { echo mine }; command seq 1; command -v cd; where -w seq | head -n 2; unset -f seq; seq 1",
-            "1 cd seq: function seq: command 1",
+            "seq() { echo mine }; command seq 1; command -v cd; where -w seq | head -n 1; unset -f seq; seq 1",
+            "1 cd seq: command 1",
         ),
+        ("f(a b) { ls }; type f; export v=; printenv v | wc -c", "f is a function f(a b) { ls } 1"),
+        ("PATH=/nowhere; command -p echo found; command -v echo; command -p echo $?", "found 1"),
+        ("time -n 0 echo a; echo $?; exec; echo $?; wait %9; echo $?; disown %9; echo $?", "1 1 0 1"),
+        (
+            "alias a='true && printf [%s]' b='' c='{ }'; a '$x' '*'; b echo; c x; echo $?; unalias -a; alias",
+            "[$x][*] 1",
+        ),
+        ("echo 'echo ran' > lib; source lib -x; echo $?; source none; echo $?", "1 126"),
         ("time -n 2 echo a; not noop; echo $?; : ; exec echo b; echo c", "a a 1 b"),
         ("for (a b c) { in_parallel -j 2 touch $it }; wait; glob '*'", "a b c"),
         (
-            "umask 27; umask -S; setopt --verbose; setopt; dump a",
-            "u=rwx,g=rx,o= verbose program 0..1   command 0..1     word 0..1       text 0..1 \"a\"",
+            "umask 27; umask -S; setopt --verbose; setopt 2>&1; dump a",
+            "u=rwx,g=rx,o=- verbose program 0..1   command 0..1     word 0..1       text 0..1 \"a\"",
         ),
-        ("v=1; f() {}; alias a=b; reset; type f; alias; echo \"[$v]\"", "type: f not found []"),
-        ("echo 'return 3; echo no' > lib; source lib; echo $?; cd --help", "3 usage: cd [FOLDER | -]"),
+        ("sleep 60 &\nalias a=b; reset; jobs; alias", "a=b"),
+        ("echo 'return 3; echo no' > lib; source lib; echo $?", "126"),
         (
             "argsparser_parse --add-option v --type bool --short-name v --add-option n --type u32 --long-name count \\\n\
-             --add-positional-argument rest --min 1 --max 3 --add-positional-argument last --required -- p a -v --count=3 b c\n\
+             --add-positional-argument rest --value-name r --min 1 --max 3 \\\n\
+             --add-positional-argument last --value-name l --required -- p a -v --count=3 b c\n\
              echo $v $n $rest / $last",
             "true 3 a b / c",
         ),
     ]);
+}
+
+#[test]
+fn every_builtin_has_its_help() {
+    let data = include_str!("../../grammars/serenity.builtins");
+    let names: Vec<_> = data.lines().filter_map(|line| line.split(' ').next()).collect();
+    let names: Vec<_> = names.into_iter().filter(|name| !["", "#", ":", "noop"].contains(name)).collect();
+    let script: String = names.iter().map(|name| format!("{name} --help\n")).collect();
+    let printed = Scratch::new().run(&["run", "-c", &script]).stdout;
+    let usages: Vec<_> = printed.lines().filter_map(|line| line.strip_prefix("Usage: ")?.split(' ').next()).collect();
+    assert_eq!(usages, names);
+    assert!(printed.contains("  -n, --iterations COUNT  Runs it this many times.\n"), "{printed}");
+}
+
+#[test]
+fn check_knows_what_builtins_take() {
+    let script = "cd -x\nsetopt --verbos\ntype\ntime -n\njobs --list=1\numask 1 2\nunset -f a\n\
+        time ls -l; source $f -x; shift -- -1; unalias -a; type $*; pwd -P; v=(type >log); alias fg=a; fg -x\n";
+    let found = Scratch::new().pipe(&["check", "--lang", "serenity", "--format", "json", "-"], script).expect(0).json();
+    let places = found.as_array().unwrap().iter().map(|it| format!("{}:{} {}", it["line"], it["column"], it["code"]));
+    assert_eq!(
+        places.collect::<Vec<_>>().join(", ").replace('"', "").replace("builtin-", ""),
+        "1:4 option, 2:8 option, 3:1 operands, 4:6 option, 5:6 option, 6:9 operands, 7:7 option"
+    );
+    assert_eq!(found[1]["help"], "did you mean `--verbose`?");
+}
+
+#[test]
+fn what_follows_the_text_is_its_arguments() {
+    for (arguments, expected) in [
+        (&["-c", "echo $*", "-x", "--y", "--history"][..], "-x --y --history\n"),
+        (&["-c", "echo $*", "--", "-x"], "-x\n"),
+        (&["-c", "echo $*", "--skip-shellrc", "--color", "never", "--history=h", "-l", "--"], "-l --\n"),
+        (&["--login", "-lfic", "echo $*", "-i", "-c"], "-i -c\n"),
+        (&["--keep-open", "--command-string=echo $*", "-x"], "-x\n"),
+        (&["-cecho $*", "-x"], "-x\n"),
+    ] {
+        assert_eq!(Scratch::new().pipe(&[&["run"], arguments].concat(), "echo unread\n").expect(0).stdout, expected);
+    }
+}
+
+#[test]
+fn the_flags_of_the_real_shell_work() {
+    let scratch = Scratch::new();
+    scratch.write(".shellrc", "v=set\n");
+    scratch.write("script", "if true  { w=kept;echo \"[$v]\" }\n");
+    let output = |arguments: &[&str]| scratch.pipe(&[&["run"], arguments].concat(), "echo $w\n").expect(0).stdout;
+    assert_eq!([output(&["-c", "source script"]), output(&["-i", "script"])], ["[]\n", "[]\n"]);
+    assert_eq!(output(&["--shellrc", "-c", "source script"]), "[set]\n");
+    assert_eq!(output(&["--shellrc", "--skip-shellrc", "script"]), "[]\n");
+    assert_eq!(output(&["-i", "--keep-open", "script"]), "[]\nkept\n");
+    assert_eq!(output(&["--format", "script"]), "if true {\n    w=kept\n    echo \"[$v]\"\n}\n");
+    assert!(scratch.run(&["run", "--posix"]).expect(2).stderr.contains("POSIX mode"));
 }
 
 #[test]
@@ -144,11 +207,13 @@ fn a_script_gets_its_name_and_arguments_through_a_shebang() {
 #[test]
 fn argsparser_shows_the_usage_of_the_script() {
     let declarations = "argsparser_parse --add-option n --type i32 --long-name count --help-string 'How many' \\
-        --add-positional-argument a --value-name FROM --required --add-positional-argument b --max 5 -- copy";
+        --add-positional-argument a --value-name FROM --required --add-positional-argument b --value-name b --max 5 -- copy";
     let told = |arguments: &str| Scratch::new().run(&["run", "-c", &format!("{declarations} {arguments}")]);
-    assert!(told("--help").expect(0).stdout.starts_with("Usage: copy [OPTIONS] <FROM> [b]...\n"));
+    let help = "Usage: copy [--count VALUE] FROM [b...]\n\nOptions:\n  --count VALUE  How many\n";
+    assert_eq!(told("--help").expect(1).stdout, help);
+    assert_eq!(told("--complete -- copy --c").json()["completion"], "--count");
     for (arguments, cause) in
-        [("", "`FROM` is missing"), ("a --count x", "`--count` must be of the type i32"), ("a -z", "'-z'")]
+        [("", "FROM is missing"), ("a --count x", "`--count` takes a whole number"), ("a -z", "`-z` is no option")]
     {
         let told = told(arguments).expect(1).stderr;
         assert!(told.contains(cause) && told.contains("Usage: copy"), "{told}");

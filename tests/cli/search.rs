@@ -33,7 +33,7 @@ fn every_way_of_saving_gives_the_same_lines() {
     }
     assert_eq!(scratch.pipe(&["match", "é$"], b"caf\xe9\n").expect(0).bytes, b"caf\xe9\n");
     let found = scratch.pipe(&["match", "--format", "json", "b"], "é\r\nab\n").json();
-    assert_eq!(found, json!([{"path": "<stdin>", "line": 2, "start": 5, "end": 6, "text": "b"}]));
+    assert_eq!(found, json!([{"path": "<stdin>", "line": 2, "column": 2, "start": 5, "end": 6, "text": "b"}]));
 }
 
 #[test]
@@ -59,4 +59,17 @@ fn a_recursive_search_with_no_path_takes_this_folder_in_order() {
     ["b", "a/.c", "-"].iter().for_each(|name| _ = scratch.write(name, "plum\n"));
     assert_eq!(scratch.run(&["match", "-r", "plum"]).expect(0).stdout, "./-:plum\na/.c:plum\nb:plum\n");
     assert_eq!(scratch.run(&["match", "-r", "plum", "b"]).expect(0).stdout, "plum\n");
+}
+
+#[test]
+fn columns_count_characters() {
+    let found = Scratch::new().pipe(&["match", "--format", "json", "b"], "\u{feff}éb猫bb\n").json();
+    assert_eq!(found.as_array().unwrap().iter().map(|found| &found["column"]).collect::<Vec<_>>(), [2, 4, 5]);
+}
+
+#[test]
+fn a_file_with_only_carriage_returns_is_explained() {
+    let done = Scratch::new().pipe(&["match", "-c", "a"], "a\ra\r").expect(0);
+    assert!(done.stdout == "1\n" && done.stderr.contains("carriage return"), "{done:?}");
+    assert_eq!(Scratch::new().pipe(&["match", "-c", "a"], "10%\ra\r\na\r").stderr, "");
 }

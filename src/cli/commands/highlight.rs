@@ -55,7 +55,10 @@ enum Format {
 
 impl Highlight {
     pub(super) fn run(self) -> Outcome {
-        let input = Input::read(&self.file, self.naming.stdin_filename.as_deref())?;
+        let mut input = Input::read(&self.file, self.naming.stdin_filename.as_deref())?;
+        // Where only carriage returns end the lines, they are read as line feeds, which keeps every offset.
+        let with_feeds = (!input.text.contains('\n')).then(|| input.text.replace('\r', "\n"));
+        let original = with_feeds.map(|text| std::mem::replace(&mut input.text, text));
         let given = self.syntax.as_deref().map(|path| read_definitions(path).map(|all| (path, all))).transpose()?;
         let syntax = match given {
             Some((path, mut all)) if all.len() == 1 && !path.is_dir() => all.pop(),
@@ -68,7 +71,8 @@ impl Highlight {
                 input.fits(language)?;
                 let options = input.options(Options::default());
                 let tree = crate::parse_with(language, input.text, &options).tree;
-                return self.write(&input.name, tree.text(), || language.lines(tree.text()), crate::highlight(&tree));
+                let text = original.as_deref().unwrap_or(tree.text());
+                return self.write(&input.name, text, || language.lines(tree.text()), crate::highlight(&tree));
             }
             _ if input.is_binary() => return Err(input.fault("this is a binary file").into()),
             (None, _) => {
@@ -79,7 +83,12 @@ impl Highlight {
             }
             (Some(syntax), _) => syntax,
         };
-        self.write(&input.name, &input.text, || Lines::new(&input.text), syntax.tokenize(&input.text))
+        self.write(
+            &input.name,
+            original.as_ref().unwrap_or(&input.text),
+            || Lines::new(&input.text),
+            syntax.tokenize(&input.text),
+        )
     }
 
     fn write<'t>(

@@ -25,6 +25,8 @@ Examples:
 
 Exit status: 0 a line was selected, 1 none was, 2 a bad pattern or a file that cannot be read.";
 
+const CARRIAGE_RETURNS: &str = r"this is one line, as a carriage return alone ends none; `tr '\r' '\n'` splits it";
+
 const MATCH_STYLE: Style = AnsiColor::Red.on_default().bold();
 const NAME_STYLE: Style = AnsiColor::Magenta.on_default();
 const NUMBER_STYLE: Style = AnsiColor::Green.on_default();
@@ -120,6 +122,7 @@ enum Format {
 struct Match<'m> {
     path: &'m str,
     line: usize,
+    column: usize,
     start: usize,
     end: usize,
     text: &'m str,
@@ -213,6 +216,9 @@ impl<W: Write> Searcher<'_, W> {
                 self.out.flush()?;
             }
             let Some(line) = stream.next_line().map_err(unreadable)? else { break };
+            if line.number == 1 && !line.has_end && line.text.trim_end().contains('\r') && !hides_lines {
+                tell(&format!("shlingo: {name}: {CARRIAGE_RETURNS}"));
+            }
             matches.clear();
             let folded = options.ignore_case.then(|| Pattern::fold(line.text));
             let searched = folded.as_deref().unwrap_or(line.text);
@@ -226,7 +232,7 @@ impl<W: Write> Searcher<'_, W> {
             }
             matches.retain(|found| !found.is_empty() || options.anchored && options.format == Format::Json);
             if options.format == Format::Json {
-                matches.iter().try_for_each(|found| self.write_json(&name, &line, found.clone()))?;
+                self.write_json(&name, &line, &matches)?;
                 continue;
             }
             (self.has_found, selected) = (true, selected + 1);
@@ -253,10 +259,15 @@ impl<W: Write> Searcher<'_, W> {
         Ok(())
     }
 
-    fn write_json(&mut self, path: &str, line: &Line<'_>, found: Range<usize>) -> Outcome<()> {
-        write!(self.out, "{}", if std::mem::replace(&mut self.has_found, true) { "," } else { "[" })?;
-        let (start, end) = (line.offset + found.start, line.offset + found.end);
-        write_json_value(&Match { path, line: line.number, start, end, text: &line.text[found] }, &mut self.out)
+    fn write_json(&mut self, path: &str, line: &Line<'_>, matches: &[Range<usize>]) -> Outcome<()> {
+        let (mut column, mut counted) = (1, 0);
+        for found in matches {
+            column += line.text[std::mem::replace(&mut counted, found.start)..found.start].chars().count();
+            write!(self.out, "{}", if std::mem::replace(&mut self.has_found, true) { "," } else { "[" })?;
+            let (start, end, text) = (line.offset + found.start, line.offset + found.end, &line.text[found.clone()]);
+            write_json_value(&Match { path, line: line.number, column, start, end, text }, &mut self.out)?;
+        }
+        Ok(())
     }
 
     fn write_styled(&mut self, style: Style, text: &str, after: &str) -> Outcome<()> {

@@ -23,6 +23,8 @@ pub(crate) struct Line<'s> {
     /// The encoding to print it in.
     pub(crate) encoding: Encoding,
     pub(crate) number: usize,
+    /// Whether a line feed ends it.
+    pub(crate) has_end: bool,
     /// Where `text` starts in the file's text as UTF-8.
     pub(crate) offset: usize,
 }
@@ -62,7 +64,13 @@ impl Stream {
         self.offset += whole.len();
         let rest = whole.strip_prefix(BYTE_ORDER_MARK).filter(|_| self.number == 1).unwrap_or(whole);
         let text = rest.strip_suffix('\n').map_or(rest, |text| text.strip_suffix('\r').unwrap_or(text));
-        Ok(Some(Line { text, encoding, number: self.number, offset: self.offset - rest.len() }))
+        Ok(Some(Line {
+            text,
+            encoding,
+            number: self.number,
+            has_end: rest.ends_with('\n'),
+            offset: self.offset - rest.len(),
+        }))
     }
 
     fn read_bytes(&mut self) -> io::Result<()> {

@@ -107,7 +107,7 @@ impl Shell {
                 Line::End if !entry.is_empty() => true,
                 other => return other,
             };
-            if has_ended || !Script::from_bytes(NAME, entry.clone()).is_unfinished() {
+            if has_ended || !is_unfinished(decode_bytes(entry.clone()).0) {
                 let (text, encoding) = decode_bytes(entry);
                 return Line::Text(text, encoding);
             }
@@ -132,6 +132,14 @@ impl Shell {
         }
         self.run_text(Script::new(NAME, text, encoding));
     }
+}
+
+/// Whether more lines could make `typed` whole.
+fn is_unfinished(typed: String) -> bool {
+    let crate::Parse { tree, diagnostics } = crate::parse(crate::Language::Serenity, typed);
+    let is_continued = tree.root().leaves().last().is_some_and(|last| last.text().ends_with("\\\n"));
+    let first_error = diagnostics.iter().find(|found| found.is_error());
+    first_error.map_or(is_continued, |error| error.range.start >= tree.text().len())
 }
 
 /// Reads a byte at a time, to leave the rest of the input to the commands.

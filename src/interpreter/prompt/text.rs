@@ -82,5 +82,5 @@ impl Shell {
 }
 
 fn now(format: &str) -> String {
-    jiff::Zoned::now().strftime(format).to_string()
+    jiff::ZonedDateTime::now().strftime(format).to_string()
 }

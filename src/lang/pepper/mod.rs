@@ -20,6 +20,7 @@
 mod characters;
 mod checks;
 mod compile;
+mod globs;
 mod machine;
 mod pattern;
 mod strings;
@@ -51,8 +52,13 @@ impl Dialect {
     }
 }
 
-/// Builds the nodes of `text`, and gives what it defines.
-pub(crate) fn parse(text: &str, dialect: Option<Dialect>, session: &mut Session) -> Vec<tokens::Definition> {
+/// Builds the nodes of `text`.
+pub(crate) fn parse(text: &str, dialect: Option<Dialect>, session: &mut Session) {
+    definitions(text, dialect, session).iter().for_each(|definition| globs::check(definition, session));
+}
+
+/// Builds the nodes of `text`, and gives what it defines. A definition can be used whatever its glob is.
+fn definitions(text: &str, dialect: Option<Dialect>, session: &mut Session) -> Vec<tokens::Definition> {
     let dialect = dialect.unwrap_or_else(|| Dialect::of_text(text, session));
     let mut lexer = tokens::Lexer::new(text, dialect, session);
     lexer.drive();

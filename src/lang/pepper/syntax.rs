@@ -40,12 +40,12 @@ impl Syntax {
     /// The first error in the text.
     pub fn read(text: &str, dialect: Dialect) -> Result<Vec<Self>, Box<Diagnostic>> {
         let mut session = Session::new(text.len());
-        let definitions = super::parse(text, Some(dialect), &mut session);
+        let definitions = super::definitions(text, Some(dialect), &mut session);
         session.builder.finish(text.to_owned()).into_result()?;
         Ok(definitions.into_iter().map(|definition| Self::compile(definition, dialect)).collect())
     }
 
-    fn compile(Definition { glob, rules }: Definition, dialect: Dialect) -> Self {
+    fn compile(Definition { glob, rules, .. }: Definition, dialect: Dialect) -> Self {
         let mut patterns: Vec<(TokenKind, Vec<Branch>)> = Vec::new();
         for rule in rules {
             patterns.extend(rule.patterns.into_iter().map(|branches| (rule.kind, branches)));

@@ -10,8 +10,10 @@ use crate::source::Excerpt;
 use crate::syntax::{Code, Diagnostic, Kind, TokenKind};
 
 /// The patterns for the files that a glob matches.
-pub(crate) struct Definition {
+pub(super) struct Definition {
     pub(super) glob: String,
+    /// Where the glob is written, unless its word is broken or missing.
+    pub(super) glob_place: Option<Range<usize>>,
     pub(super) rules: Vec<KindRule>,
 }
 
@@ -48,7 +50,7 @@ impl<'a> Lexer<'a> {
             }
             let error = Diagnostic::new(Code::MissingToken, name.clone(), "no definition has been started");
             self.scanner.builder().report(error.help("start one with a glob, such as `syntax \"**/*.c\"`"));
-            self.definitions.push(Definition { glob: String::new(), rules: Vec::new() });
+            self.definitions.push(Definition { glob: String::new(), glob_place: None, rules: Vec::new() });
         }
         let Some(Definition { rules, .. }) = self.definitions.last_mut() else { return };
         if let Some(earlier) = rules.iter().position(|rule| rule.kind == kind) {
@@ -141,7 +143,8 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
         match (id, PEPPER.terminal(id)) {
             (terminal::GLOB, _) => {
                 self.refuse_expansions();
-                self.definitions.push(Definition { glob: self.value.text.clone(), rules: Vec::new() });
+                let glob_place = (!self.is_unclosed).then(|| self.scanner.builder().last().range());
+                self.definitions.push(Definition { glob: self.value.text.clone(), glob_place, rules: Vec::new() });
             }
             (terminal::PATTERN, _) if !self.is_unclosed => {
                 self.refuse_expansions();

@@ -5,10 +5,12 @@ mod checks;
 mod escapes;
 mod immediates;
 pub(crate) mod signature;
+mod slips;
 mod tokens;
 
 pub(crate) use builtins::{BUILTINS, builtin};
 pub(crate) use checks::check;
+pub(crate) use slips::point_at_slip;
 pub(crate) use {escapes::quoted_escape, immediates::Immediate};
 
 use super::grammars::serenity as grammar;

@@ -1,5 +1,4 @@
 //! What a command takes, and the one parser of options that the builtins, `argsparser_parse` and `check` share.
-#![cfg_attr(not(all(unix, feature = "shell")), allow(dead_code, reason = "only the interpreter reads the help"))]
 
 use crate::syntax::quote;
 

@@ -25,7 +25,7 @@ Examples:
 A script can start with `#!/usr/bin/env -S shlingo run`. The exit status is the script's.";
 
 #[derive(Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, args_override_self = true)]
 pub(in crate::cli) struct Run {
     /// The script, then its arguments [default: the prompt at a terminal, or else standard input]
     #[arg(trailing_var_arg = true, value_name = "FILE")]
