@@ -10,14 +10,8 @@ use crate::{Code, Kind, Outcome};
 /// The compiler would report a misspelt kind or code in generated code, far from the grammar.
 pub fn check(member: &Member) -> Outcome<()> {
     let Some(file) = &member.lalrpop else { return Ok(()) };
-    if !member
-        .commands
-        .rules
-        .iter()
-        .filter(|rule| rule.head.text().contains("pub "))
-        .map(|rule| &rule.name)
-        .eq(["Entry"])
-    {
+    let public = member.commands.rules.iter().filter(|rule| rule.head.text().contains("pub "));
+    if !public.map(|rule| &rule.name).eq(["Entry"]) {
         return Err(format!("{}:1: the grammar needs exactly one public rule, named `Entry`", file.path));
     }
     let kinds: Vec<_> = Kind::ALL.iter().map(|kind| format!("{kind:?}")).collect();

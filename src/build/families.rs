@@ -8,8 +8,9 @@ use crate::out::Out;
 use crate::{Outcome, commands, lalrpop_tool, words};
 
 pub fn generate(families: &[Family], out: &Out) -> Outcome<()> {
-    let members = || families.iter().flat_map(|family| family.members.iter().map(move |member| (family, member)));
-    members().try_for_each(|(_, member)| commands::check(member))?;
+    let members = || families.iter().flat_map(|family| family.grammars().map(move |member| (family, member)));
+    let with_parts = || families.iter().flat_map(|family| &family.members);
+    with_parts().try_for_each(commands::check)?;
     lalrpop_tool::compile_all(members().map(|(_, member)| member), out)?;
 
     let mut code = String::new();
@@ -21,9 +22,9 @@ pub fn generate(families: &[Family], out: &Out) -> Outcome<()> {
     let all: String = members().map(|(family, member)| format!("&{},", path_of(family, member))).collect();
     _ = writeln!(code, "pub(crate) static ALL: &[&crate::glue::Grammar] = &[{all}];");
     out.write("grammars.rs", code)?;
-    out.write("grammar_files.rs", embedded_files(members().map(|(_, member)| member)))?;
-    out.write("references.rs", references(members().filter(|(_, member)| member.pest.is_some())))?;
-    out.write("lalrpop_parsers.rs", lalrpop_parsers(members().filter(|(_, member)| member.lalrpop.is_some())))
+    out.write("grammar_files.rs", embedded_files(with_parts()))?;
+    out.write("references.rs", references(members().filter(|(family, member)| has_own_words(family, member))))?;
+    out.write("lalrpop_parsers.rs", lalrpop_parsers(members().filter(|(_, member)| !member.commands.rules.is_empty())))
 }
 
 /// The path of a member's `glue::Grammar`.
@@ -32,7 +33,7 @@ pub fn path_of(family: &Family, member: &Member) -> String {
 }
 
 fn module(family: &Family, out: &Out) -> Outcome<String> {
-    let all_words = family.members.iter().map(Member::words).collect::<Outcome<Vec<_>>>()?;
+    let all_words = family.grammars().map(Member::words).collect::<Outcome<Vec<_>>>()?;
     let (rule_names, terminal_names) = (rule_names(&all_words), family.terminal_names());
     if terminal_names.len() >= usize::from(u8::MAX) {
         return Err(format!(
@@ -50,17 +51,17 @@ const TERMINAL_NAMES: &[&str] = &{terminal_names:?};\n",
         constants("RuleId", &rule_names),
         constants("TerminalId", &terminal_names),
     );
-    for (member, joined) in family.members.iter().zip(&all_words) {
+    for (member, joined) in family.grammars().zip(&all_words) {
         let stem = &member.stem;
-        if member.pest.is_some() {
+        if has_own_words(family, member) {
             words::generate(member, joined, &terminal_names, out)?;
             _ = writeln!(code, "mod {stem}_words {{ use super::*; include!(\"{stem}.words.rs\"); }}");
         }
-        if member.lalrpop.is_some() {
+        if !member.commands.rules.is_empty() {
             commands::generate(member, &terminal_names, out)?;
             _ = writeln!(code, "mod {stem}_commands {{ use super::*; include!(\"{stem}.commands.rs\"); }}");
         }
-        code += &grammar(family, member)?;
+        code += &grammar(family, member);
     }
     Ok(code)
 }
@@ -82,20 +83,17 @@ fn constants(id: &str, names: &[&str]) -> String {
     named.map(|(number, name)| format!("pub(crate) const {}: {id} = {id}({number});\n", name.to_uppercase())).collect()
 }
 
-/// A dialect that has only one of the two files shares the other half with the grammar that it extends.
-fn grammar(family: &Family, member: &Member) -> Outcome<String> {
-    let stem = &member.stem;
-    let words = family.lineage(member).find(|member| member.pest.is_some());
-    let words = words.ok_or_else(|| format!("grammars/{stem}.lalrpop:1: there is no {stem}.pest beside this file"))?;
-    let commands = match family.lineage(member).find(|member| member.lalrpop.is_some()) {
-        Some(owner) => format!("{}_commands::COMMANDS", owner.stem),
-        None => "Commands::NONE".to_owned(),
-    };
-    Ok(format!(
-        "pub(crate) static {}: Grammar = Grammar {{ stem: {stem:?}, words: {}_words::WORDS, commands: {commands} }};\n",
-        stem.to_uppercase(),
-        words.stem,
-    ))
+fn has_own_words(family: &Family, member: &Member) -> bool {
+    !member.word_rules.is_empty() && family.owner_of_words(member).stem == member.stem
+}
+
+fn grammar(family: &Family, member: &Member) -> String {
+    let (stem, owner) = (&member.stem, &family.owner_of_words(member).stem);
+    let words = if member.word_rules.is_empty() { "Words::NONE".into() } else { format!("{owner}_words::WORDS") };
+    let commands =
+        if member.commands.rules.is_empty() { "Commands::NONE".into() } else { format!("{stem}_commands::COMMANDS") };
+    let name = stem.to_uppercase();
+    format!("pub(crate) static {name}: Grammar = Grammar {{ stem: {stem:?}, words: {words}, commands: {commands} }};\n")
 }
 
 /// The grammar files as they are now, for the workbench.

@@ -11,6 +11,7 @@ pub(crate) enum Place {
     Production,
     NextToken,
     NextTokenIfReserved,
+    NextTokenUnlessSeparator,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,6 +52,11 @@ impl Actions {
     /// Reports a finding at the token after the production, if that is a reserved word.
     pub(crate) const fn report_next_keyword(&self, code: Code, message: &'static str, help: &'static str) {
         self.0.replace(Some(Action::Report(Place::NextTokenIfReserved, code, message, help)));
+    }
+
+    /// Reports a finding at the token after the production, unless that is `;`, a line end or the end of the input.
+    pub(crate) const fn report_next_unless_end(&self, code: Code, message: &'static str, help: &'static str) {
+        self.0.replace(Some(Action::Report(Place::NextTokenUnlessSeparator, code, message, help)));
     }
 
     pub(crate) const fn request(&self) -> Action {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::actions::{Action, Place, note};
 use super::automaton::{Move, Next, START, State};
 use super::lookahead::Probe;
-use super::recovery::Recovery;
+use super::recovery::{Recovery, is_separator};
 use super::{Grammar, Session, Terminal, TerminalId, TokenSource};
 use crate::syntax::{DEPTH_LIMIT, Kind};
 
@@ -151,10 +151,11 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
                 scanner.builder().retag(marks.end - 1, kind);
             }
             Action::Report(place, code, message, help) if !self.recovery.is_quiet() => {
-                let is_reserved = matches!(next.map(|next| self.grammar.terminal(next)), Some(Terminal::Reserved(_)));
+                let next = next.map(|next| self.grammar.terminal(next));
                 match place {
                     Place::Production => scanner.report(&note(code, message, help), range),
-                    Place::NextTokenIfReserved if !is_reserved => {}
+                    Place::NextTokenIfReserved if !matches!(next, Some(Terminal::Reserved(_))) => {}
+                    Place::NextTokenUnlessSeparator if next.is_none_or(is_separator) => {}
                     _ => scanner.report(&note(code, message, help), self.next.clone()),
                 }
             }

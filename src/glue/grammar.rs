@@ -91,6 +91,9 @@ pub(crate) struct Words {
 }
 
 impl Words {
+    /// What a command grammar has in place of words, if it only arranges the nodes of another language.
+    pub(crate) const NONE: Self = Self { names: &[], roles: &[], contexts: &[], matcher: &() };
+
     #[inline]
     pub(crate) fn role(&self, rule: RuleId) -> &'static Role {
         &self.roles[rule.index()]

@@ -24,6 +24,12 @@ pub(crate) trait Matcher: Sync {
     fn run(&self, rule: RuleId, matching: &mut Matching<'_>) -> bool;
 }
 
+impl Matcher for () {
+    fn run(&self, _: RuleId, _: &mut Matching<'_>) -> bool {
+        false
+    }
+}
+
 pub(crate) struct Matching<'t> {
     pub(crate) text: &'t str,
     /// New events go after those that are there, in the order of the text.

@@ -4,6 +4,7 @@
 //! directives say. [`drive`] feeds the tokens to LALRPOP's tables, whose [`Actions`] wrap the nodes in larger ones.
 
 mod actions;
+mod arrange;
 mod automaton;
 mod driver;
 mod grammar;
@@ -21,6 +22,7 @@ mod trace;
 mod words_alone;
 
 pub(crate) use actions::{Action, Actions};
+pub(crate) use arrange::LONGEST_ARRANGEMENT;
 pub(crate) use automaton::{Automaton, Production};
 pub(crate) use grammar::{Commands, Grammar, Note, Role, RuleId, Terminal, TerminalId, Words};
 pub(crate) use heredoc::Heredoc;

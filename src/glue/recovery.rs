@@ -57,7 +57,7 @@ fn is_restart(terminal: Terminal) -> bool {
     terminal == LINE_END || terminal == Terminal::Operator(",")
 }
 
-fn is_separator(terminal: Terminal) -> bool {
+pub(super) fn is_separator(terminal: Terminal) -> bool {
     is_restart(terminal) || terminal == Terminal::Operator(";")
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::matching::{Event, Failure, run};
-use super::{Expectations, Grammar, Note, RuleId, Session, TerminalId, Token, TokenSource};
+use super::{Grammar, Note, RuleId, Session, TerminalId, Token, TokenSource};
 use crate::source::Spliced;
 use crate::syntax::{Builder, Code, DEPTH_LIMIT, Diagnostic, Kind, quote};
 
@@ -105,9 +105,8 @@ impl<'a> Scanner<'a> {
         self.events.truncate(std::mem::replace(&mut self.floor, suspended));
     }
 
-    /// The `@context` rule, if any, whose terminal the parser can take.
-    pub(crate) fn context(&self, parser: &impl Expectations) -> Option<(TerminalId, RuleId)> {
-        self.grammar.words.contexts.iter().copied().find(|&(terminal, _)| parser.accepts(terminal))
+    pub(crate) fn has_read_ahead(&self) -> bool {
+        self.events.len() > self.floor
     }
 
     /// The pairs in a match of `rule` against `range` of the text, with their true offsets. It builds no nodes.

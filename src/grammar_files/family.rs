@@ -17,27 +17,31 @@ pub struct Member {
     /// Its own files.
     pub pest: Option<Rc<File>>,
     pub lalrpop: Option<Rc<File>>,
-    /// The stem of the grammar that it extends.
-    pub base: Option<String>,
+    /// The stems of the grammars that it extends.
+    bases: Vec<String>,
+    /// Set by `@part` for files that only serve to be extended, and are not compiled by themselves.
+    pub is_part: bool,
     /// Set by `@language` for a language that has no Rust of its own.
     pub language: Option<Directive>,
     /// The names of that language's files, each with at most one `*`.
     pub file_patterns: Vec<String>,
+    /// The rules of its own files.
+    own: (Vec<Rule>, Commands),
     pub word_rules: Vec<Rule>,
     pub commands: Commands,
 }
 
 pub struct Family {
-    /// Each comes after the one that it extends.
+    /// Each comes after those that it extends.
     pub members: Vec<Member>,
 }
 
 pub fn families(files: impl IntoIterator<Item = File>) -> Outcome<Vec<Family>> {
     let mut waiting = members(files)?;
-    let roots: Vec<_> = waiting.extract_if(.., |member| member.base.is_none()).collect();
+    let roots: Vec<_> = waiting.extract_if(.., |member| member.bases.is_empty()).collect();
     let families = roots.into_iter().map(|root| Family::gather(root, &mut waiting)).collect::<Outcome<_>>()?;
-    match waiting.first().and_then(|stray| stray.files().next().zip(stray.base.as_ref())) {
-        Some((file, base)) => Err(format!("{}:1: there is no grammar `{base}` that this one can extend", file.path)),
+    match waiting.first().and_then(|stray| Some((stray.files().next()?, stray.bases.join(" ")))) {
+        Some((file, bases)) => Err(format!("{}:1: `{bases}` names no grammars that this one can extend", file.path)),
         None => Ok(families),
     }
 }
@@ -69,7 +73,9 @@ impl Member {
             stem: stem.to_owned(),
             pest: None,
             lalrpop: None,
-            base: None,
+            bases: Vec::new(),
+            is_part: false,
+            own: Default::default(),
             language: None,
             file_patterns: Vec::new(),
             word_rules: Vec::new(),
@@ -79,7 +85,8 @@ impl Member {
 
     fn obey(&mut self, directive: Directive) -> Outcome<()> {
         match &*directive.name {
-            "extends" => self.base = Some(directive.argument),
+            "extends" => self.bases.extend(directive.argument.split_whitespace().map(str::to_owned)),
+            "part" => self.is_part = true,
             "language" if is_identifier(&directive.argument) => self.language = Some(directive),
             "language" => {
                 return Err(directive.place.fault("a language's name has only small letters, digits and `_`"));
@@ -95,13 +102,15 @@ impl Member {
     }
 
     fn read_own_rules(&mut self) -> Outcome<()> {
-        if let Some(file) = &self.pest {
-            inheritance::extend(&mut self.word_rules, &words::read(file)?)?;
-        }
-        match &self.lalrpop {
-            Some(file) => self.commands.extend(&Commands::read(file)?),
-            None => Ok(()),
-        }
+        let words = self.pest.as_ref().map(words::read).transpose()?;
+        let commands = self.lalrpop.as_ref().map(Commands::read).transpose()?;
+        self.own = (words.unwrap_or_default(), commands.unwrap_or_default());
+        Ok(())
+    }
+
+    /// Whether its words are those of the one grammar that it extends.
+    fn shares_words(&self, base: &Self) -> bool {
+        self.pest.is_none() && self.bases == [&*base.stem] && !base.is_part
     }
 
     pub fn words(&self) -> Outcome<Words> {
@@ -119,27 +128,54 @@ impl Member {
 }
 
 impl Family {
-    fn gather(mut root: Member, waiting: &mut Vec<Member>) -> Outcome<Self> {
-        root.read_own_rules()?;
-        let mut family = Self { members: vec![root] };
-        while let Some((index, base)) =
-            waiting.iter().enumerate().find_map(|(index, member)| Some((index, family.base_of(member)?)))
-        {
-            let (word_rules, commands) = (base.word_rules.clone(), base.commands.clone());
-            let mut dialect = Member { word_rules, commands, ..waiting.remove(index) };
-            dialect.read_own_rules()?;
-            family.members.push(dialect);
+    fn gather(root: Member, waiting: &mut Vec<Member>) -> Outcome<Self> {
+        let mut family = Self { members: Vec::new() };
+        family.add(root)?;
+        let is_ready = |family: &Self, member: &Member| member.bases.iter().all(|base| family.member(base).is_some());
+        // Parts go first, so that the terminals which dialects share have the lowest numbers.
+        waiting.sort_by_key(|member| !member.is_part);
+        while let Some(index) = waiting.iter().position(|member| is_ready(&family, member)) {
+            family.add(waiting.remove(index))?;
         }
         Ok(family)
     }
 
-    pub fn base_of(&self, dialect: &Member) -> Option<&Member> {
-        self.members.iter().find(|member| Some(&member.stem) == dialect.base.as_ref())
+    fn add(&mut self, mut member: Member) -> Outcome<()> {
+        member.read_own_rules()?;
+        let (mut word_rules, mut commands) = (Vec::new(), Commands::default());
+        for (own_words, own_commands) in self.lineage(&member).into_iter().map(|ancestor| &ancestor.own) {
+            inheritance::extend(&mut word_rules, own_words)?;
+            commands.extend(own_commands)?;
+        }
+        self.members.push(Member { word_rules, commands, ..member });
+        Ok(())
     }
 
-    /// `member`, the grammar that it extends, and so on.
-    pub fn lineage<'f>(&'f self, member: &'f Member) -> impl Iterator<Item = &'f Member> {
-        std::iter::successors(Some(member), |member| self.base_of(member))
+    pub fn member(&self, stem: &str) -> Option<&Member> {
+        self.members.iter().find(|member| member.stem == stem)
+    }
+
+    /// All that `member` extends and then itself, each once and after what that extends in turn.
+    pub fn lineage<'f>(&'f self, member: &'f Member) -> Vec<&'f Member> {
+        let mut lineage: Vec<&Member> = Vec::new();
+        for ancestor in member.bases.iter().filter_map(|base| self.member(base)).flat_map(|base| self.lineage(base)) {
+            if lineage.iter().all(|known| known.stem != ancestor.stem) {
+                lineage.push(ancestor);
+            }
+        }
+        lineage.push(member);
+        lineage
+    }
+
+    /// The member whose compiled words serve `member` too. That is itself, unless it adds nothing to them.
+    pub fn owner_of_words<'f>(&'f self, member: &'f Member) -> &'f Member {
+        let base = self.members.iter().find(|base| member.shares_words(base));
+        base.map_or(member, |base| self.owner_of_words(base))
+    }
+
+    /// The members that are compiled.
+    pub fn grammars(&self) -> impl Iterator<Item = &Member> {
+        self.members.iter().filter(|member| !member.is_part)
     }
 
     /// The names of all the members' terminals. A terminal's number is its place here.

@@ -75,7 +75,11 @@ impl Language {
             (Self::Serenity, _) => &grammars::serenity::SERENITY,
             (Self::Pepper, _) => &grammars::pepper::PEPPER,
             (Self::Termpose, _) => &grammars::termpose::TERMPOSE,
-            _ => &grammars::yash::YASH,
+            (Self::Bash, _) => &grammars::sh::BASH,
+            (Self::Bats, _) => &grammars::sh::BATS,
+            (Self::Dash, _) => &grammars::sh::DASH,
+            (Self::Busybox, _) => &grammars::sh::BUSYBOX,
+            _ => &grammars::sh::YASH,
         }
     }
 

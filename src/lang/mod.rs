@@ -52,7 +52,7 @@ impl Options {
 
     fn dialect(&self, language: Language) -> sh::Dialect<'_> {
         let aliases = Some(&self.aliases).filter(|aliases| !aliases.is_empty());
-        sh::Dialect { is_posix: language == Language::Posix, aliases }
+        sh::Dialect { shell: language, aliases }
     }
 }
 

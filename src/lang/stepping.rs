@@ -41,6 +41,7 @@ requests! {
     retag(kind: Kind);
     report(code: Code, message: &'static str, help: &'static str);
     report_next(code: Code, message: &'static str, help: &'static str);
+    report_next_unless_end(code: Code, message: &'static str, help: &'static str);
     report_next_keyword(code: Code, message: &'static str, help: &'static str);
 }
 

@@ -17,6 +17,9 @@ struct Orphan {
     height: u32,
 }
 
+/// Nodes that were taken out of the row, to be put back one by one.
+pub(crate) struct Lifted(std::vec::IntoIter<Orphan>);
+
 /// A state of a [`Builder`] to go back to, or to tell what was added since.
 #[derive(Clone, Copy)]
 pub(crate) struct Checkpoint {
@@ -165,6 +168,15 @@ impl Builder {
         self.orphans.truncate(mark);
     }
 
+    pub(crate) fn lift(&mut self, mark: usize) -> Lifted {
+        Lifted(self.orphans.split_off(mark).into_iter())
+    }
+
+    pub(crate) fn put_back(&mut self, lifted: &mut Lifted) -> Option<Slot> {
+        self.orphans.push(lifted.0.next()?);
+        Some(self.last())
+    }
+
     pub(crate) fn link_heredoc(&mut self, marker: SlotId, body: SlotId) {
         self.heredocs.push((marker, body));
     }
@@ -180,6 +192,11 @@ impl Builder {
         } else {
             self.overflowed = true;
         }
+    }
+
+    #[inline]
+    pub(crate) fn has_findings(&self) -> bool {
+        !self.diagnostics.is_empty()
     }
 
     pub(crate) fn diagnostics_since(&mut self, checkpoint: Checkpoint) -> &mut [Diagnostic] {

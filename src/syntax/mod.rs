@@ -9,7 +9,7 @@ mod token;
 mod tree;
 pub mod view;
 
-pub(crate) use builder::{Builder, Checkpoint};
+pub(crate) use builder::{Builder, Checkpoint, Lifted};
 pub use code::{Code, Severity};
 pub use diagnostic::{Diagnostic, Fix, Label};
 pub(crate) use diagnostic::{did_you_mean, quote};

@@ -24,7 +24,7 @@ struct Matchers {
 fn all_matchers() -> Vec<Matchers> {
     let shelf = Shelf::with(Vec::new()).unwrap();
     let matchers = references::ALL.iter().map(|&(grammar, reference)| {
-        let member = shelf.lineage(grammar.stem)[0];
+        let member = shelf.member(grammar.stem).unwrap();
         // pest panics if a rule reads the stack before the rules around it have pushed anything.
         let needs_stack =
             |source: &str| source.contains("PEEK") || source.contains("POP") || source.contains("_closer");

@@ -28,10 +28,14 @@ impl Shelf {
     }
 
     pub(crate) fn members(&self) -> impl Iterator<Item = &Member> {
-        self.families.iter().flat_map(|family| &family.members)
+        self.families.iter().flat_map(Family::grammars)
     }
 
-    /// The grammar with this stem, the one that it extends, and so on.
+    pub(crate) fn member(&self, stem: &str) -> Result<&Member, String> {
+        self.members().find(|member| member.stem == stem).ok_or_else(|| format!("there is no grammar `{stem}`"))
+    }
+
+    /// All that the grammar with this stem extends, and then itself.
     pub(crate) fn lineage(&self, stem: &str) -> Vec<&Member> {
         let lineages = self.families.iter().filter_map(|family| {
             family.members.iter().find(|member| member.stem == stem).map(|member| family.lineage(member))
@@ -42,10 +46,13 @@ impl Shelf {
     /// The files that make up the grammar with this stem, or all files. A dialect comes after what it extends.
     pub(crate) fn grammars(&self, stem: Option<&str>) -> Result<Vec<Grammar>, String> {
         let members: Vec<_> = match stem {
-            Some(stem) => self.lineage(stem).into_iter().rev().collect(),
-            None => self.members().collect(),
+            Some(stem) => self.lineage(stem),
+            None => self.families.iter().flat_map(|family| &family.members).collect(),
         };
-        members.iter().try_for_each(|member| member.words()?.syntax_tree().map(drop))?;
+        members
+            .iter()
+            .filter(|member| !member.is_part)
+            .try_for_each(|member| member.words()?.syntax_tree().map(drop))?;
         members.into_iter().flat_map(Member::files).map(Grammar::of_file).collect()
     }
 }

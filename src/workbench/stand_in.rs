@@ -16,10 +16,11 @@ pub(crate) fn stand_ins(shelf: &Shelf) -> Result<&'static [Grammar], String> {
     let mut stand_ins = Vec::new();
     for member in shelf.members() {
         let build_is_due = |path: &str, cause: &str| format!("{path} {cause}, so a build is due: run `cargo build`");
-        if let Some(file) = member.lalrpop.as_ref().filter(|file| !is_built_in(file)) {
+        let lineage = shelf.lineage(&member.stem);
+        if let Some(file) = lineage.iter().flat_map(|member| &member.lalrpop).find(|file| !is_built_in(file)) {
             return Err(build_is_due(&file.path, "is not the one that this program was built from"));
         }
-        let mut files = shelf.lineage(&member.stem).into_iter().filter_map(|member| member.pest.as_ref());
+        let mut files = lineage.iter().flat_map(|member| &member.pest);
         if let Some(changed) = files.find(|file| !is_built_in(file)) {
             let compiled = grammars::ALL.iter().find(|compiled| compiled.stem == member.stem);
             stand_ins.push(stand_in(member, compiled.ok_or_else(|| build_is_due(&changed.path, "is new"))?)?);

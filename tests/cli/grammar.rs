@@ -1,5 +1,3 @@
-use shlingo::Language;
-
 use crate::Scratch;
 use crate::support::binary::{BINARY, finish};
 use crate::support::{corpus, project_path};
@@ -46,13 +44,12 @@ fn a_rule_is_tried_from_the_file_on_disk() {
 /// Rules that no parse starts from have their cases in `*.rules`, each headed by the rule's name.
 #[test]
 fn entry_rules() {
-    for &language in Language::ALL {
-        for (topic, cases) in corpus::files(language, "rules") {
+    for folder in std::fs::read_dir(project_path("tests/corpus")).unwrap() {
+        let language = folder.unwrap().file_name().into_string().unwrap();
+        for (topic, cases) in corpus::files(&language, "rules") {
             let shown = cases.iter().map(|case| {
-                let pairs = Scratch::new()
-                    .pipe(&["grammar", "try", language.name(), &case.verdict], &case.input)
-                    .expect(0)
-                    .stdout;
+                let pairs =
+                    Scratch::new().pipe(&["grammar", "try", &language, &case.verdict], &case.input).expect(0).stdout;
                 format!("=== {}: {}\n{pairs}\n", case.verdict, case.title)
             });
             insta::with_settings!({ snapshot_path => format!("../corpus/{language}"), prepend_module_to_snapshot => false, omit_expression => true }, {
@@ -72,7 +69,7 @@ fn rules_and_diagrams_show_both_grammars() {
     );
     let page = scratch.run(&["grammar", "diagram"]).expect(0).stdout;
     let targets: Vec<_> = page.split("href=\"#").skip(1).map(|rest| rest.split('"').next().unwrap()).collect();
-    assert!(targets.contains(&"yash.lalrpop-IfCommand") && targets.contains(&"termpose.pest-word"));
+    assert!(targets.contains(&"sh.lalrpop-IfCommand") && targets.contains(&"termpose.pest-word"));
     let ids: std::collections::HashSet<_> = page.split(" id=\"").map(|rest| rest.split('"').next().unwrap()).collect();
     assert!(targets.iter().all(|target| ids.contains(target)));
 }

@@ -7,6 +7,7 @@ mod editor;
 mod format;
 mod kakoune;
 mod sarif;
+mod shells;
 mod yash;
 
 use std::collections::BTreeSet;

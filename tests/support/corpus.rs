@@ -7,7 +7,7 @@ pub use format::{Case, cases};
 use shlingo::Language;
 
 /// The corpus files of `language`: each one's topic and cases.
-pub fn files(language: Language, extension: &str) -> Vec<(String, Vec<Case>)> {
+pub fn files(language: impl std::fmt::Display, extension: &str) -> Vec<(String, Vec<Case>)> {
     let folder = super::project_path(&format!("tests/corpus/{language}"));
     let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|found| found == extension));

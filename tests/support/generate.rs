@@ -31,6 +31,46 @@ const YASH_PIECES: &[&str] = &[
 ];
 
 #[rustfmt::skip]
+const BASH: Templates = &[
+    ('L', &["«C»", "«C»«;»«L»", "«C» & «L»", "«C» && «L»", "«C» ||\n«L»", "«C» | «C»", "«C» |& «C»", "! «C»", "time -p «C»", "«C» # note\n«L»"]),
+    (';', &["; ", "\n", ";\n\n", " \\\n; "]),
+    ('C', &["echo «W»", "a=«W» «W» «W»", "«W» «R» «W»", "«R»", "«B»", "«B» «R»", "f() «B»", "a-b () «B»", "function «W» «B»", "a=(«W»\n«W»)",
+        "a+=([«A»]=«W» «W»)", "a[«A»]+=«W»", "local -a a=(«W») «W»", "coproc «C»", "coproc n «B»", "cat <<E\nx«W»\nE\n:", "cat <<-'E' «R»\n\t«W»\n\tE\n:"]),
+    ('B', &["{ «L»«;»}", "( «L»)", "if «L»«;»then «L»«;»fi", "if «L»«;»then «L»«;»elif «L»«;»then «L»«;»else «L»«;»fi",
+        "while «L»«;»do «L»«;»done", "for i in «W» «W»«;»do «L»«;»done", "select i«;»{ «L»«;»}", "for ((«A»; «A»;))«;»do «L»«;»done",
+        "case «W» in «W») «L»;;& («W»|«W») «L»«;»esac", "case «W»\nin\nesac", "[[ «T» ]]", "[[\n«T» ]]", "((«A»))", "((«L») )"]),
+    ('T', &["«W»", "-v «W»", "«W» == «W»", "«W» < «W»\n", "! «T»", "( «T» )", "«T» &&\n«T»", "«T» || «T»", "«W» =~ «W»", "a =~ («W» b)|«W»"]),
+    ('R', &[">«W»", "2>&1", "<«W»", "&>«W»", "&>>«W»", "{a}>«W»", ">|«W»", "<<<«W»", "< <(«L»)"]),
+    ('W', &["a", "b1", "é", "-x", "fi", "in", "«W»«W»", "'a b'", "\"«Q»\"", "$\"«Q»\"", "$'a\\'b'", "\\;", "«X»", "«X»", "*.c", "a\\\nb", "@(«W»|b c)", ">( «L»)"]),
+    ('Q', &["x y", "«Q»«Q»", "«X»", "\\\"", "\\q", "'", "$"]),
+    ('X', &["$a", "$1", "$@", "${a}", "${#a[@]}", "${!a}", "${a:-«W»}", "${a##«W»}", "${a/«W»/«W»}", "${a[«A»]}", "${a: «A»:«A»}", "${a^^}", "${a@Q}",
+        "$( «L»)", "$((«A»))", "$[«A»]", "$((«L») )", "`echo a`"]),
+    ('A', &["1", "i", "i++", "«A» + «A»", "«A»<<«A»", "(«A»)", "«A» ? «A» : «A»", "a[«A»]", "«X»", "16#f"]),
+];
+
+#[rustfmt::skip]
+const BASH_PIECES: &[&str] = &[
+    " ", " ", "\n", "\t", "\\\n", "\\", "'", "\"", "`", "$", "${", "}", "{ ", "$(", "$((", "$[", "(", "((", ")", "))", "[", "]", ";", ";;", "&", "&&", "|",
+    "||", "<", ">", "<(", "<<", "<<-", "<<E", "\nE\n", "2", "#", "=", "a=", "+=", "a[", "!", " ! ", ":", "-", "/", "%", "@", "@(", "?", "if ", " then ", " fi",
+    " else ", "for ", " in ", " do ", " done", "case ", " esac", "while ", "function ", "time ", "coproc ", "declare ", "[[ ", " ]]", " =~ ", "()", "é", "\r",
+];
+
+#[rustfmt::skip]
+const DASH: Templates = &[
+    ('L', &["«C»", "«C»«;»«L»", "«C» & «L»", "«C» && «L»", "«C» ||\n«L»", "«C» | «C»", "! «C»", "«C» # note\n«L»"]),
+    (';', &["; ", "\n", ";\n\n", " \\\n; "]),
+    ('C', &["echo «W»", "a=«W» «W» «W»", "«W» «R» «W»", "«R»", "«B»", "«B» «R»", "f() «C»", "function f «B»", "[[ «W» && «W» ]]",
+        "cat <<E\nx«W»\nE\n:", "cat <<-'E' «R»\n\t«W»\n\tE\n:"]),
+    ('B', &["{ «L»«;»}", "( «L»)", "if «L»«;»then «L»«;»fi", "if «L»«;»then «L»«;»elif «L»«;»then «L»«;»else «L»«;»fi",
+        "while «L»«;»do «L»«;»done", "for i in «W» «W»«;»do «L»«;»done", "for i do «L»«;»done",
+        "case «W» in «W») «L»;; («W»|«W») «L»«;»esac", "case «W»\nin\nesac"]),
+    ('R', &[">«W»", "2>&1", "<«W»", ">>«W»", "<>«W»", ">|«W»", "&>«W»"]),
+    ('W', &["a", "b1", "é", "-x", "fi", "in", "«W»«W»", "'a b'", "\"«Q»\"", "$'a'", "\\;", "«X»", "«X»", "*.c", "a\\\nb"]),
+    ('Q', &["x y", "«Q»«Q»", "«X»", "\\\"", "\\q", "'", "$"]),
+    ('X', &["$a", "$1", "$@", "${a}", "${#a}", "${a:-«W»}", "${a##«W»}", "$( «L»)", "$((1+(«X»)))", "`echo a`"]),
+];
+
+#[rustfmt::skip]
 const KAKOUNE: Templates = &[
     ('L', &["t «W» «W»", "t «W»«W»; «L»", "«L»\n«L»", "t «W» \\\n «W» # note\n«L»", "def f «B»", "try «B» catch «B»", "eval «W» «W»", "nop %sh{ echo «T» }"]),
     ('B', &["nop", "%{ «L» }", "%[\n«L»\n]", "'«L»'", "\"«L»\"", "%~«L»~"]),
@@ -94,6 +134,8 @@ const SERENITY_PIECES: &[&str] = &[
 fn material(language: Language) -> (Templates, &'static [&'static str]) {
     match language {
         Language::Yash | Language::Posix => (YASH, YASH_PIECES),
+        Language::Bash | Language::Bats => (BASH, BASH_PIECES),
+        Language::Dash | Language::Busybox => (DASH, YASH_PIECES),
         Language::Kakoune => (KAKOUNE, KAKOUNE_PIECES),
         Language::Serenity => (SERENITY, SERENITY_PIECES),
         Language::Pepper => (PEPPER, PEPPER_PIECES),

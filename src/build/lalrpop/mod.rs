@@ -34,7 +34,8 @@ pub fn output_name(stem: &str) -> String {
 
 /// Compiles the grammars that have changed, side by side.
 pub fn compile_all<'m>(members: impl Iterator<Item = &'m Member>, out: &Out) -> Outcome<()> {
-    let joined = members.filter(|member| member.lalrpop.is_some()).map(|member| (&member.stem, member.commands.join()));
+    let joined =
+        members.filter(|member| !member.commands.rules.is_empty()).map(|member| (&member.stem, member.commands.join()));
     let stamp = |stem: &str| format!("{stem}_joined.stamp");
     let changed: Vec<_> = joined.filter(|(stem, joined)| !out.holds(&stamp(stem), &joined.text)).collect();
     let mut paths = Vec::new();

@@ -1,8 +1,6 @@
 //! The blanks in `$(( ))`.
 
 use super::Layout;
-use crate::glue::{Session, pairs};
-use crate::lang::grammars::yash::{YASH, rule};
 use crate::syntax::{Kind, Node};
 
 pub(in crate::format) struct ArithmeticToken<'t> {
@@ -14,18 +12,18 @@ pub(in crate::format) struct ArithmeticToken<'t> {
 }
 
 pub(in crate::format) fn arithmetic_tokens(arithmetic: Node<'_>) -> Vec<ArithmeticToken<'_>> {
-    let (mut tokens, mut end, session) = (Vec::new(), 0, &mut Session::new(0));
-    for part in arithmetic.stored_children() {
-        let (text, start) = (part.text(), part.range().start);
-        if part.kind() != Kind::Text {
-            tokens.push(ArithmeticToken { text, node: Some(part), is_operator: false, follows_blank: start > end });
-            end = part.range().end;
-            continue;
-        }
-        for (rule, range) in pairs(&YASH, rule::ARITHMETIC_TOKENS, text, session) {
-            let (is_operator, follows_blank) = (rule == rule::ARITHMETIC_OPERATOR, start + range.start > end);
-            end = start + range.end;
-            tokens.push(ArithmeticToken { text: &text[range], node: None, is_operator, follows_blank });
+    let (mut tokens, mut open, mut end) = (Vec::new(), vec![arithmetic.stored_children()], 0);
+    while let Some(parts) = open.last_mut() {
+        match parts.next() {
+            None => _ = open.pop(),
+            Some(part) if matches!(part.kind(), Kind::Expression | Kind::Index) => open.push(part.stored_children()),
+            Some(part) if part.kind() == Kind::Blank && !part.text().contains('\\') => {}
+            Some(part) => {
+                let (text, node) = (part.text(), Some(part).filter(|part| part.kind() == Kind::Word));
+                let (is_operator, follows_blank) = (part.kind() == Kind::Operator, part.range().start > end);
+                tokens.push(ArithmeticToken { text, node, is_operator, follows_blank });
+                end = part.range().end;
+            }
         }
     }
     tokens

@@ -1,7 +1,7 @@
 //! Turns backquotes into `$( )`.
 
 use crate::glue::{Session, pairs};
-use crate::lang::grammars::yash::{YASH, rule};
+use crate::lang::grammars::sh::{YASH, rule};
 use crate::syntax::{Diagnostic, Kind, Node, Tree};
 use crate::{Language, parse};
 

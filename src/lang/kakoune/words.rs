@@ -89,7 +89,7 @@ impl Lexer<'_> {
 
     /// Leaves one more node with the builder.
     pub(super) fn parse_shell(&mut self, script: &Excerpt) {
-        let dialect = sh::Dialect { is_posix: true, aliases: None };
+        let dialect = sh::Dialect::POSIX;
         self.scanner.session.embed_program(script, |session| sh::parse(&script.text, dialect, session));
         self.scanner.builder().mark_foreign();
     }

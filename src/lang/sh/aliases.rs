@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::grammar::terminal;
-use super::tokens::{Lexer, is_reserved};
+use super::tokens::Lexer;
 use crate::glue::{Expectations, Token};
 use crate::source::{OffsetMap, Spliced};
 use crate::syntax::{Kind, SIZE_LIMIT};
@@ -99,11 +99,11 @@ impl Lexer<'_> {
         let is_word = matches!(self.scanner.builder().last().kind(), Kind::Word | Kind::Name | Kind::Invalid);
         let is_exempt = match token.reading(parser) {
             Some(terminal::IO_NUMBER | terminal::BANG_BEFORE_SUBSHELL) => true,
-            Some(reading) => is_reserved(reading),
-            None => token.readings.iter().any(is_reserved),
+            Some(reading) => self.is_reserved(reading),
+            None => token.readings.iter().any(|reading| self.is_reserved(reading)),
         };
         // A command's name stands wherever an assignment could.
-        let applies = follows_blank || parser.accepts(terminal::ASSIGNMENT) || *is_global && !self.dialect.is_posix;
+        let applies = follows_blank || parser.accepts(terminal::ASSIGNMENT) || *is_global && !self.dialect.is_posix();
         if !is_word || is_exempt || !applies || self.substitutions.active.iter().any(|alias| alias.name == name) {
             return false;
         }

@@ -1,47 +1,115 @@
 //! The programs that words hold.
 
+use std::collections::HashSet;
+
 use super::grammar::rule;
 use super::tokens::{Lexer, Program};
-use crate::glue::RuleId;
-use crate::glue::TokenSource;
+use crate::glue::{RuleId, TokenSource};
 use crate::source::Excerpt;
-use crate::syntax::{Code, Kind};
+use crate::syntax::{Checkpoint, Code, Kind};
+
+/// Text that turns out to be no arithmetic is read again. Together that may be this many times the script.
+const REREADINGS: usize = 8;
+
+/// What has come of reading `((` and `$((` as arithmetic.
+#[derive(Default)]
+pub(super) struct Attempts {
+    /// The failures, by their distance from the end, which aliases before them do not change. Without these, each level
+    /// of `$(( $(( …` would double the time.
+    failures: HashSet<usize>,
+    has_given_up: bool,
+    wasted_bytes: usize,
+}
+
+impl Attempts {
+    pub(super) fn give_up(&mut self) {
+        self.has_given_up = true;
+    }
+}
 
 impl Lexer<'_> {
     /// Parses from the `$(`, `<(` or `>(` at the cursor to its `)`.
     pub(super) fn parse_nested_program(&mut self) {
-        let mut nested = Program::default();
-        nested.is_nested = true;
-        let outer = std::mem::replace(&mut self.program, nested);
+        let outer = std::mem::replace(&mut self.program, Program::nested());
         self.drive_nested();
-        self.program = outer;
-    }
-
-    /// Failures are remembered: else each level of `$(( $(( …` would double the time.
-    pub(super) fn read_arithmetic_or_commands(&mut self) {
-        let start = self.scanner.cursor;
-        let (checkpoint, substitutions) = (self.scanner.builder().checkpoint(), self.substitutions.checkpoint());
-        let distance = self.scanner.text.len() - start;
-        if !self.not_arithmetic.contains(&distance) {
-            self.read(rule::ARITHMETIC);
-            if !std::mem::take(&mut self.arithmetic_failed) {
-                return;
-            }
-            // A fault in an inner expansion is final.
-            if self.scanner.builder().diagnostics_since(checkpoint).iter().any(|found| found.is_error()) {
-                self.scanner.take(Kind::Invalid, self.scanner.rest().ceil_char_boundary(1));
-                return;
-            }
-            self.not_arithmetic.insert(distance);
-            self.scanner.builder().roll_back(checkpoint);
-            self.substitutions.roll_back(substitutions, &mut self.scanner.text);
-            self.scanner.text.rewind(start);
-            self.scanner.cursor = start;
+        let inner = std::mem::replace(&mut self.program, outer);
+        if self.dialect.is_bash() {
+            self.program.heredocs.adopt(inner.heredocs);
         }
-        self.read(rule::COMMAND_SUBSTITUTION);
     }
 
-    /// yash parses these commands only when they run, so a fault in them is a warning.
+    pub(super) fn read_arithmetic_or_commands(&mut self) {
+        if !self.try_arithmetic(rule::ARITHMETIC) {
+            self.read(rule::COMMANDS_INSTEAD);
+        }
+    }
+
+    /// Reads `rule`, and tells whether that stands. If not, everything is as it was before.
+    pub(super) fn try_arithmetic(&mut self, rule: RuleId) -> bool {
+        let start = self.scanner.cursor;
+        let distance = self.scanner.text.len() - start;
+        if self.attempts.failures.contains(&distance) {
+            return false;
+        }
+        let (checkpoint, substitutions) = (self.scanner.builder().checkpoint(), self.substitutions.checkpoint());
+        self.read(rule);
+        if !std::mem::take(&mut self.attempts.has_given_up) {
+            return true;
+        }
+        // A fault in an inner expansion is final.
+        if self.scanner.builder().diagnostics_since(checkpoint).iter().any(|found| found.is_error()) {
+            self.scanner.take(Kind::Invalid, self.scanner.rest().ceil_char_boundary(1));
+            return true;
+        }
+        self.attempts.failures.insert(distance);
+        self.attempts.wasted_bytes += self.scanner.cursor - start;
+        if self.attempts.wasted_bytes > REREADINGS * self.scanner.text.len().max(1 << 20) {
+            self.scanner.builder().refuse_nesting(start, "too many double parentheses turn out to be no arithmetic");
+        }
+        self.scanner.builder().roll_back(checkpoint);
+        self.substitutions.roll_back(substitutions, &mut self.scanner.text);
+        self.scanner.text.rewind(start);
+        self.scanner.cursor = start;
+        false
+    }
+
+    /// Runs `read` on a copy of `excerpt`, which the shell parses only when it runs. So a fault in it is a warning.
+    pub(super) fn read_late(&mut self, excerpt: &Excerpt, subject: &str, read: impl FnOnce(&mut Lexer<'_>)) -> bool {
+        let (checkpoint, dialect) =
+            (self.scanner.builder().checkpoint(), super::Dialect { aliases: None, ..self.dialect });
+        self.scanner
+            .session
+            .embed(excerpt, |session| read(&mut Lexer::new(&excerpt.text, dialect, Vec::new(), session)));
+        !self.postpone_errors(checkpoint, Code::FailsWhenRun, &format!("{subject} will fail when it runs"))
+    }
+
+    /// Makes warnings of the errors since `checkpoint`, and tells whether there were any.
+    fn postpone_errors(&mut self, checkpoint: Checkpoint, code: Code, consequence: &str) -> bool {
+        let errors = self.scanner.builder().diagnostics_since(checkpoint).iter_mut().filter(|found| found.is_error());
+        let postponed = errors.map(|error| {
+            (error.code, error.severity) = (code, code.severity());
+            error.message = format!("{consequence}: {}", error.message);
+        });
+        postponed.count() > 0
+    }
+
+    /// Parses the substitution from `start` to the cursor. It stays text unless it ends just there.
+    pub(super) fn parse_late_substitution(&mut self, start: usize, mark: usize) {
+        let (range, mut excerpt) = (start..self.scanner.cursor, Excerpt::starting_at(start));
+        excerpt.push(range.clone(), &self.scanner.text.slice(range.clone()));
+        let mut is_whole = false;
+        let is_sound = !self.scanner.has_swallowed_end()
+            && self.read_late(&excerpt, "this substitution", |lexer| {
+                lexer.parse_nested_program();
+                is_whole = lexer.scanner.is_at_end() && lexer.program.heredocs.is_empty();
+            });
+        if !is_sound || !is_whole {
+            self.scanner.builder().discard(mark);
+            self.scanner.builder().leaf(Kind::Invalid, range);
+        }
+    }
+
+    /// The shells parse these commands only when they run, so a fault in them is a warning.
     pub(super) fn parse_backquoted(&mut self, rule: RuleId, start: usize, mark: usize) {
         let (mut commands, mut end) = (Excerpt::starting_at(start + 1), start + 1);
         for piece in self.scanner.session.builder.since(mark) {
@@ -59,10 +127,7 @@ impl Lexer<'_> {
         let dialect = self.dialect;
         let substituted = session
             .embed_program(&commands, |session| super::parse_within(&commands.text, dialect, enclosing, session));
-        for error in session.builder.diagnostics_since(checkpoint).iter_mut().filter(|found| found.is_error()) {
-            (error.code, error.severity) = (Code::BackquoteSyntax, Code::BackquoteSyntax.severity());
-            error.message = format!("these backquotes will fail when they run: {}", error.message);
-        }
+        self.postpone_errors(checkpoint, Code::BackquoteSyntax, "these backquotes will fail when they run");
         if let Some(substituted) = substituted {
             let mut escaped = substituted.replace('\\', "\\\\").replace('`', "\\`");
             if rule == rule::BACKQUOTE_IN_QUOTES {

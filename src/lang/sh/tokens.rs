@@ -1,13 +1,16 @@
-//! Turns the pairs of `yash.pest` into the tokens of `yash.lalrpop`.
+//! Turns the pairs of a shell's `.pest` grammar into the tokens of its `.lalrpop` grammar.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Dialect;
 use super::aliases::Substitutions;
-use super::grammar::{YASH, rule, terminal};
+use super::grammar::{rule, terminal};
 use super::heredocs::Queue;
-use crate::glue::{Expectations, Readings, RuleId, Scanner, Session, Terminal, TerminalId, Token, TokenSource};
+use super::substitutions::Attempts;
+use crate::glue::{
+    Expectations, Lowered, Readings, RuleId, Scanner, Session, Terminal, TerminalId, Token, TokenSource,
+};
+use crate::lang::grammars::arithmetic::ARITHMETIC;
 use crate::syntax::{Diagnostic, Kind};
 
 const LONGEST_SPELLING: usize = 16;
@@ -17,10 +20,7 @@ pub(super) struct Lexer<'a> {
     pub(super) dialect: Dialect<'a>,
     pub(super) substitutions: Substitutions,
     pub(super) program: Program,
-    /// Each `$((` known to start commands, by its distance from the end, which aliases before it do not change.
-    pub(super) not_arithmetic: HashSet<usize>,
-    /// Set when the `arithmetic` being read turns out to be none.
-    pub(super) arithmetic_failed: bool,
+    pub(super) attempts: Attempts,
     /// Where the `=` of the latest word ends, if that could be an assignment.
     sign_end: usize,
 }
@@ -35,65 +35,88 @@ pub(super) struct Program {
     reads_singly: bool,
 }
 
+impl Program {
+    pub(super) fn nested() -> Self {
+        Self { is_nested: true, ..Self::default() }
+    }
+}
+
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str, dialect: Dialect<'a>, enclosing: Vec<String>, session: &'a mut Session) -> Self {
-        let mut scanner = Scanner::new(&YASH, text, session);
-        scanner.is_strict = dialect.is_posix;
+        let mut scanner = Scanner::new(dialect.shell.grammar(), text, session);
+        scanner.is_strict = dialect.is_posix();
         let (substitutions, program) = (Substitutions::within(enclosing), Program::default());
-        Self {
-            scanner,
-            dialect,
-            substitutions,
-            program,
-            not_arithmetic: HashSet::new(),
-            arithmetic_failed: false,
-            sign_end: 0,
-        }
+        Self { scanner, dialect, substitutions, program, attempts: Attempts::default(), sign_end: 0 }
     }
 
-    /// The token of a `@context` rule, if the parser wants one and the text has one.
+    /// The token of the first `@context` rule whose terminal the parser can take, and which finds one in the text.
     fn read_in_context(&mut self, parser: &impl Expectations) -> Option<Token> {
-        let (terminal, rule) = self.scanner.context(parser)?;
-        self.scanner.restart_at(self.scanner.cursor);
-        self.program.reads_singly = true;
-        let mark = self.scanner.builder().mark();
-        self.read(rule);
-        let node = self.scanner.builder().since(mark).next_back()?;
-        Some(Token::new(terminal, node.range()))
+        let contexts = self.scanner.grammar.words.contexts.iter();
+        contexts.filter(|&&(terminal, _)| parser.accepts(terminal)).find_map(|&(terminal, rule)| {
+            self.program.reads_singly |= self.scanner.has_read_ahead();
+            self.scanner.restart_at(self.scanner.cursor);
+            let mark = self.scanner.builder().mark();
+            let inner = self.read(rule)?.terminal.map(|(inner, _)| inner);
+            let range = self.scanner.builder().since(mark).next_back()?.range();
+            Some(Token { readings: inner.into_iter().chain([terminal]).collect(), range })
+        })
     }
 
-    fn read_token(&mut self) -> Option<Token> {
+    fn read_token(&mut self, parser: &impl Expectations) -> Option<Token> {
         loop {
-            let entry = match self.program.last {
-                None if self.program.is_nested => rule::PROGRAM_START,
-                _ if self.program.reads_singly || self.dialect.aliases.is_some() => rule::TOKEN,
-                _ if self.program.heredocs.is_empty() => rule::LINES,
-                _ => rule::LINE,
-            };
-            let pair = self.next_pair(entry)?;
-            let mut readings = Readings::default();
-            readings.add(pair.terminal.map(|(terminal, _)| terminal));
-            match self.scanner.builder().last().kind() {
-                Kind::Comment => continue,
-                Kind::Word => {
-                    self.sign_end = pair.terminal.map_or(0, |(_, end)| end);
-                    self.add_word_readings(&mut readings, pair.range.clone());
+            let mut pair = self.next_pair(self.entry())?;
+            if pair.rule == rule::PAUSE {
+                self.scanner.restart_at(self.scanner.cursor);
+                if let Some(token) = self.read_in_context(parser) {
+                    return Some(token);
                 }
-                Kind::Newline => {
-                    self.program.reads_singly = false;
-                    self.program.heredocs.line_ended();
-                    readings.add(YASH.spelled("\n"));
-                }
-                _ => readings.add(self.spelling(pair.range.clone())),
+                pair = self.next_pair(rule::TOKEN_AFTER_PAUSE)?;
             }
-            return Some(Token { readings, range: pair.range });
+            if pair.rule != rule::COMMENT {
+                return Some(Token { readings: self.readings(&pair, parser), range: pair.range });
+            }
         }
     }
 
-    /// The order is the one that `yash.lalrpop` describes at its top.
-    fn add_word_readings(&self, readings: &mut Readings, range: Range<usize>) {
+    /// The rule that reads on once the pairs that were read ahead are used up.
+    #[inline]
+    fn entry(&self) -> RuleId {
+        match self.program.last {
+            None if self.program.is_nested => rule::PROGRAM_START,
+            _ if self.program.reads_singly || self.dialect.aliases.is_some() => rule::TOKEN,
+            _ if self.program.heredocs.is_empty() => rule::LINES,
+            _ => rule::LINE,
+        }
+    }
+
+    #[inline]
+    fn readings(&mut self, pair: &Lowered, parser: &impl Expectations) -> Readings {
+        let mut readings = Readings::default();
+        readings.add(pair.terminal.map(|(terminal, _)| terminal));
+        match self.scanner.builder().last().kind() {
+            Kind::Word => {
+                self.sign_end = pair.terminal.map_or(0, |(_, end)| end);
+                self.add_word_readings(&mut readings, pair.range.clone(), parser);
+            }
+            Kind::Newline => {
+                self.program.reads_singly = false;
+                self.program.heredocs.line_ended();
+                readings.add(self.scanner.grammar.spelled("\n"));
+            }
+            _ => readings.add(self.spelling(pair.range.clone())),
+        }
+        readings
+    }
+
+    /// The order is the one that `sh.lalrpop` describes at its top.
+    #[inline]
+    fn add_word_readings(&self, readings: &mut Readings, range: Range<usize>, parser: &impl Expectations) {
+        // Most words are arguments. What they spell matters only to the recovery from an error.
+        if parser.accepts(terminal::ARGUMENT) && !self.scanner.session.builder.has_findings() {
+            return readings.add(terminal::ARGUMENT);
+        }
         let spelled = self.spelling(range);
-        let flavour = spelled.map(|terminal| YASH.terminal(terminal));
+        let flavour = spelled.map(|spelled| self.scanner.grammar.terminal(spelled));
         if matches!(flavour, Some(Terminal::Reserved(_))) && readings.iter().eq([terminal::FUNCTION_NAME]) {
             *readings = Readings::default();
         }
@@ -106,14 +129,15 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[inline]
     fn spelling(&self, range: Range<usize>) -> Option<TerminalId> {
-        let text = self.scanner.text.slice(range);
+        let (text, grammar) = (self.scanner.text.slice(range), self.scanner.grammar);
         // What spells a terminal is short, but for its continuations, so one of those comes early.
         let is_continued = || text.bytes().take(LONGEST_SPELLING).any(|byte| byte == b'\n');
-        YASH.spelled(&text).or_else(|| is_continued().then(|| YASH.spelled(&text.replace("\\\n", "")))?)
+        grammar.spelled(&text).or_else(|| is_continued().then(|| grammar.spelled(&text.replace("\\\n", "")))?)
     }
 
-    /// Splits the latest word at its `=`.
+    /// Splits the latest word at its `=` or `+=`.
     fn split_assignment(&mut self, has_value: bool) {
         let builder = self.scanner.builder();
         let (mark, whole) = (builder.mark() - 1, builder.last().range());
@@ -122,18 +146,33 @@ impl<'a> Lexer<'a> {
         } else {
             builder.discard(mark);
         }
-        let sign = whole.start + self.scanner.text.slice(whole.start..self.sign_end).rfind('=').unwrap_or(0);
+        let prefix = self.scanner.text.slice(whole.start..self.sign_end);
+        let place = |wanted: &[u8]| whole.start + prefix.bytes().position(|byte| wanted.contains(&byte)).unwrap_or(0);
+        let sign = place(b"+=")..place(b"=") + 1;
         let builder = self.scanner.builder();
-        builder.wrap_between(Kind::Name, mark..mark, whole.start..sign);
-        builder.wrap_between(Kind::Operator, mark + 1..mark + 1, sign..sign + 1);
+        builder.wrap_between(Kind::Name, mark..mark, whole.start..sign.start);
+        builder.wrap_between(Kind::Operator, mark + 1..mark + 1, sign);
         if has_value {
             builder.wrap(Kind::Assignment, mark, whole);
         }
     }
-}
 
-pub(super) fn is_reserved(terminal: TerminalId) -> bool {
-    matches!(YASH.terminal(terminal), Terminal::Reserved(_))
+    pub(super) fn is_reserved(&self, terminal: TerminalId) -> bool {
+        matches!(self.scanner.grammar.terminal(terminal), Terminal::Reserved(_))
+    }
+
+    /// A nested program is over as soon as its closer has made it whole.
+    #[inline]
+    fn has_ended(&self, parser: &impl Expectations) -> bool {
+        self.program.is_nested && self.program.last.is_some() && parser.is_complete()
+    }
+
+    /// A keyword that no command can follow may want a token of its own kind, as `for` wants a name.
+    #[inline]
+    fn wants_context(&self, parser: &impl Expectations) -> bool {
+        matches!(self.program.last, Some(Terminal::Reserved(_) | Terminal::Contextual(_)))
+            && !parser.accepts(terminal::COMMAND_NAME)
+    }
 }
 
 impl<'a> TokenSource<'a> for Lexer<'a> {
@@ -142,15 +181,15 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
         &mut self.scanner
     }
 
+    #[inline]
     fn next_token(&mut self, parser: &impl Expectations) -> Option<Token> {
-        if self.program.is_nested && self.program.last == Some(Terminal::Operator(")")) && parser.is_complete() {
+        if self.has_ended(parser) {
             return None;
         }
         loop {
             self.read_due_heredocs();
-            let follows_keyword = matches!(self.program.last, Some(Terminal::Reserved(_) | Terminal::Contextual(_)));
-            let token = follows_keyword.then(|| self.read_in_context(parser)).flatten().or_else(|| self.read_token());
-            let Some(token) = token else {
+            let in_context = if self.wants_context(parser) { self.read_in_context(parser) } else { None };
+            let Some(token) = in_context.or_else(|| self.read_token(parser)) else {
                 self.report_unread_heredocs();
                 return None;
             };
@@ -164,20 +203,23 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
         match rule {
             rule::HEREDOC => self.program.heredocs.announce(false),
             rule::INDENTED_HEREDOC => self.program.heredocs.announce(true),
-            rule::ARITHMETIC_OR_COMMANDS => self.read_arithmetic_or_commands(),
-            rule::NOT_ARITHMETIC => self.arithmetic_failed = true,
+            rule::COMMAND_SUBSTITUTION | rule::PROCESS_REDIRECTION => self.parse_nested_program(),
             rule::BACKQUOTE | rule::BACKQUOTE_IN_QUOTES => self.parse_backquoted(rule, start, mark),
-            _ => self.parse_nested_program(),
+            rule::LATE_SUBSTITUTION => self.parse_late_substitution(start, mark),
+            rule::ARITHMETIC_OR_COMMANDS => self.read_arithmetic_or_commands(),
+            rule::ARITHMETIC_OR_SUBSHELL => _ = self.try_arithmetic(rule::ARITHMETIC_COMMAND),
+            rule::NOT_ARITHMETIC => self.attempts.give_up(),
+            _ => self.scanner.arrange(&ARITHMETIC, mark),
         }
     }
 
     #[inline]
     fn classified(&mut self, id: TerminalId) {
-        self.program.last = Some(YASH.terminal(id));
+        self.program.last = Some(self.scanner.grammar.terminal(id));
         match id {
             terminal::ASSIGNMENT => self.split_assignment(true),
             terminal::ARRAY_NAME => self.split_assignment(false),
-            terminal::FUNCTION_NAME if self.dialect.is_posix => {
+            terminal::FUNCTION_NAME => {
                 let name = self.scanner.builder().last().range();
                 self.scanner.verify(rule::DEFINED_NAME, name);
             }
@@ -186,11 +228,11 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
     }
 
     fn explain(&mut self, error: &mut Diagnostic, previous: Range<usize>, found: Range<usize>) {
-        let is = |range: &Range<usize>, text: &str| self.spelling(range.clone()) == YASH.spelled(text);
+        let is = |range: &Range<usize>, text: &str| self.spelling(range.clone()) == self.scanner.grammar.spelled(text);
         if is(&found, ")") && error.labels.first().is_some_and(|opener| is(&opener.range, "case")) {
             error.message = "unexpected `)`".to_owned();
             error.help = Some("if this is a pattern, the commands before it need `;;` at their end".to_owned());
-        } else if !self.spelling(found.clone()).is_some_and(is_reserved) {
+        } else if !self.spelling(found.clone()).is_some_and(|spelled| self.is_reserved(spelled)) {
             self.scanner.explain(error, rule::MISTAKE, [previous.start, found.start]);
         }
     }

@@ -7,6 +7,7 @@ use crate::Language;
 use crate::cli::shared::input::{Input, cause};
 use crate::cli::shared::{Outcome, count};
 use crate::glue::with_stand_ins;
+use crate::lang::grammars;
 use crate::source::BYTE_ORDER_MARK;
 use crate::workbench::regression::{Difference, compare};
 use crate::workbench::{Coverage, Items, Shelf, corpus, stand_ins};
@@ -17,12 +18,12 @@ fn read(path: &Path) -> Result<String, String> {
     Input::read(path, None).map(|input| input.text.trim_start_matches(BYTE_ORDER_MARK).replace("\r\n", "\n"))
 }
 
-fn files(language: Language, extension: &str) -> Result<Vec<PathBuf>, String> {
+fn files(folder: &str, extension: &str) -> Result<Vec<PathBuf>, String> {
     let root = Path::new(ROOT);
     if !root.is_dir() {
         return Err(format!("there is no folder {ROOT} here; run this from the root of the project"));
     }
-    let entries = std::fs::read_dir(root.join(language.name())).into_iter().flatten();
+    let entries = std::fs::read_dir(root.join(folder)).into_iter().flatten();
     let paths = entries.map(|entry| entry.map(|entry| entry.path()).map_err(|error| cause(root, &error)));
     let mut paths = paths.collect::<Result<Vec<_>, _>>()?;
     paths.retain(|path| path.extension().is_some_and(|found| found == extension));
@@ -35,7 +36,7 @@ pub(super) fn test(only: Option<Language>) -> Outcome<(String, bool)> {
     let grammars = shown(Shelf::read().and_then(|shelf| stand_ins(&shelf)))?;
     let (mut report, mut cases, mut different) = (String::new(), 0, 0);
     for &language in Language::ALL.iter().filter(|&&language| only.is_none_or(|only| only == language)) {
-        for path in files(language, "txt")? {
+        for path in files(language.name(), "txt")? {
             let snapshot = Some(path.with_extension("snap")).filter(|snapshot| snapshot.exists());
             let (file, snapshot) = (read(&path)?, snapshot.map(|snapshot| read(&snapshot)).transpose()?);
             let (total, differences) =
@@ -64,12 +65,14 @@ fn describe(path: &Path, Difference { title, cause, before, after }: &Difference
 pub(super) fn coverage() -> Outcome<(String, bool)> {
     let mut coverage = Coverage::default();
     for &language in Language::ALL {
-        for path in files(language, "txt")? {
+        for path in files(language.name(), "txt")? {
             corpus::cases(&read(&path)?).iter().for_each(|case| coverage.add_text(language, &case.input));
         }
-        for path in files(language, "rules")? {
-            let (cases, stem) = (corpus::cases(&read(&path)?), language.grammar().stem);
-            cases.iter().for_each(|case| coverage.add_call(stem, &case.verdict, &case.input));
+    }
+    for grammar in grammars::ALL {
+        for path in files(grammar.stem, "rules")? {
+            let cases = corpus::cases(&read(&path)?);
+            cases.iter().for_each(|case| coverage.add_call(grammar.stem, &case.verdict, &case.input));
         }
     }
     let (mut rules, mut productions) = (Items::default(), Items::default());

@@ -6,6 +6,7 @@ mod watch;
 use std::io::Write;
 use std::path::Path;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Subcommand};
 
 use self::watch::Watch;
@@ -13,6 +14,7 @@ use crate::Language;
 use crate::cli::shared::input::{Input, STANDARD_INPUT};
 use crate::cli::shared::options::language_parser;
 use crate::cli::shared::{Failure, Outcome, Status, stdout, tell, write_text};
+use crate::lang::grammars;
 use crate::source::Encoding;
 use crate::workbench::{Grammar, Shelf, Trial, page};
 
@@ -37,13 +39,15 @@ pub(in crate::cli) struct Workbench {
 enum Tool {
     /// Prints the rules of a language's two grammars, with their comments
     Rules {
-        #[arg(value_parser = language_parser())]
-        language: Language,
+        /// A language, or the name of a grammar's files
+        #[arg(value_parser = stem_parser())]
+        language: &'static str,
     },
     /// Runs one pest rule on a text, without a build; exits with 1 unless it takes all of the text
     Try {
-        #[arg(value_parser = language_parser())]
-        language: Language,
+        /// A language, or the name of a grammar's files
+        #[arg(value_parser = stem_parser())]
+        language: &'static str,
         rule: String,
         /// The text [default: standard input]
         #[arg(allow_hyphen_values = true)]
@@ -65,17 +69,27 @@ enum Tool {
     Coverage,
     /// Prints one HTML page of railroad diagrams
     Diagram {
-        /// The language [default: all]
-        #[arg(value_parser = language_parser())]
-        language: Option<Language>,
+        /// A language, or the name of a grammar's files [default: all]
+        #[arg(value_parser = stem_parser())]
+        language: Option<&'static str>,
     },
+}
+
+/// Takes the name of a language or of a grammar, and gives that of the grammar.
+fn stem_parser() -> impl TypedValueParser<Value = &'static str> {
+    let languages = Language::ALL.iter().map(|language| language.name());
+    let aliases = Language::ALIASES.iter().map(|&(alias, _)| PossibleValue::new(alias).hide(true));
+    let stems = || grammars::ALL.iter().map(|grammar| grammar.stem);
+    let names = languages.chain(stems().filter(|stem| Language::from_alias(stem).is_none()));
+    PossibleValuesParser::new(names.map(PossibleValue::new).chain(aliases)).map(move |name| {
+        let of_language = Language::from_alias(&name).map(|language| language.grammar().stem);
+        of_language.or_else(|| stems().find(|stem| *stem == name)).unwrap_or_default()
+    })
 }
 
 impl Workbench {
     pub(super) fn run(self) -> Outcome {
-        let grammars = |language: Option<Language>| {
-            shown(Shelf::read().and_then(|shelf| shelf.grammars(language.map(|language| language.grammar().stem))))
-        };
+        let grammars = |stem| shown(Shelf::read().and_then(|shelf| shelf.grammars(stem)));
         print(match self.tool {
             Tool::Rules { language } => {
                 (grammars(Some(language))?.iter().map(list_rules).collect::<Vec<_>>().join("\n"), true)
@@ -107,10 +121,10 @@ fn shown<T>(result: Result<T, String>) -> Outcome<T> {
     })
 }
 
-fn try_rule(language: Language, rule: &str, text: Option<String>) -> Outcome<Trial> {
+fn try_rule(stem: &str, rule: &str, text: Option<String>) -> Outcome<Trial> {
     let text = text.map_or_else(|| Input::read(Path::new(STANDARD_INPUT), None).map(|input| input.text), Ok)?;
     let shelf = shown(Shelf::read())?;
-    let member = shelf.lineage(language.grammar().stem)[0];
+    let member = shelf.member(stem)?;
     shown(member.words().and_then(|words| words.syntax_tree()))?;
     Ok(Trial::new(member, rule, &text)?)
 }

@@ -1,0 +1,78 @@
+//! Against bash, dash and BusyBox. Generated text only ever goes to their `-n`, which runs nothing.
+
+use shlingo::{Code, Language, Parse};
+
+use crate::support::binary::{Scratch, finish};
+
+const SETS: &[&str] = &["bash/syntax", "bash/structure"];
+
+/// bash exits with 0 after some errors, so any message but a warning counts too.
+fn accepts(scratch: &Scratch, language: Language, script: &str) -> bool {
+    let (program, arguments): (_, &[_]) = match language {
+        Language::Bash => ("bash", &["-O", "extglob", "-n"]),
+        Language::Dash => ("dash", &["-n"]),
+        _ => ("busybox", &["sh", "-n"]),
+    };
+    let mut shell = scratch.command(program);
+    let done = finish(shell.env("LC_ALL", "C.UTF-8").args(arguments).arg(scratch.write("script", script)), b"");
+    let is_error = |line: &str| line.contains("script: line ") && !line.contains("warning:");
+    done.status == Some(0) && !done.stderr.lines().any(is_error)
+}
+
+/// bash stops reading at some errors with no message. Then it does not see an error that follows either.
+fn stops_silently(scratch: &Scratch, script: &str) -> bool {
+    accepts(scratch, Language::Bash, &format!("{script}\n)\n"))
+}
+
+/// The differences that docs/languages/bash.md lists.
+fn differs_on_purpose(language: Language, text: &str, parse: &Parse) -> bool {
+    let has = |code| parse.diagnostics.iter().any(|found| found.code == code);
+    let text = text.replace("\\\n", "");
+    let says = |words| parse.diagnostics.iter().any(|found| found.message.contains(words));
+    let has_any = |pieces: &[&str]| pieces.iter().any(|piece| text.contains(piece));
+    let follows = |first, second| text.split_once(first).is_some_and(|(_, rest)| rest.contains(second));
+    match language {
+        Language::Bash => {
+            let has_newer_substitution = has_any(&["${ ", "${\t", "${\n", "${|"]);
+            let starts_with_time = has_any(&["$(time", "<(time", ">(time"]);
+            let has_escape_in_nested_array = has_any(&["$(", "<(", ">("]) && follows("=(", "\\");
+            let has_in_within_braces = (follows("for", "{") || follows("select", "{")) && follows("{", " in");
+            has_newer_substitution || starts_with_time || has_escape_in_nested_array || has_in_within_braces
+        }
+        _ => {
+            let fails_when_run = has(Code::InvalidExpansion) || says("always starts arithmetic");
+            let has_long_descriptor =
+                text.as_bytes().windows(3).any(|bytes| matches!(bytes, [b'0'..=b'9', b'0'..=b'9', b'<' | b'>']));
+            let has_expansion_by_heredoc = follows("<<", "${") || follows("<<", "$(");
+            let is_odd_in_busybox = language == Language::Busybox && (text.contains("[[") || follows("function", "("));
+            fails_when_run || text.contains('`') || has_long_descriptor || has_expansion_by_heredoc || is_odd_in_busybox
+        }
+    }
+}
+
+fn compare(language: Language, inputs: impl Iterator<Item = String>) {
+    let scratch = Scratch::new();
+    let disagrees = |text: &str| {
+        let parse = shlingo::parse(language, text);
+        let is_excused = || language == Language::Bash && parse.has_errors() && stops_silently(&scratch, text);
+        !differs_on_purpose(language, text, &parse)
+            && parse.has_errors() == accepts(&scratch, language, text)
+            && !is_excused()
+    };
+    crate::assert_none(language, inputs.filter(|text| disagrees(text)), disagrees);
+}
+
+#[test]
+fn the_verdict_on_generated_scripts_is_that_of_bash() {
+    compare(Language::Bash, crate::inputs(Language::Bash, SETS, 3000));
+}
+
+#[test]
+fn the_verdict_on_generated_scripts_is_that_of_dash() {
+    compare(Language::Dash, crate::inputs(Language::Dash, &["yash/syntax"], 3000));
+}
+
+#[test]
+fn the_verdict_on_generated_scripts_is_that_of_busybox() {
+    compare(Language::Busybox, crate::inputs(Language::Busybox, &["yash/syntax"], 3000));
+}
