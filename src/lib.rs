@@ -65,10 +65,10 @@ mod workbench;
 #[doc(hidden)]
 pub mod cli;
 
-pub use check::check;
+pub use check::{check, parse, parse_with};
 pub use format::{Style, format};
 pub use highlight::highlight;
-pub use lang::{Language, Options, UnknownLanguage, kakoune, parse, parse_with, pepper, substitute_aliases, termpose};
+pub use lang::{Language, Options, UnknownLanguage, kakoune, pepper, substitute_aliases, termpose};
 pub use source::{Lines, Position};
 pub use syntax::{
     Code, DEPTH_LIMIT, Diagnostic, Fix, Kind, Label, Node, Parse, SIZE_LIMIT, Severity, Token, TokenKind, Tree, view,

@@ -36,8 +36,9 @@ pub(super) fn run(
                 rest = later;
             }
             outside.extend(rest);
-            let context = run_family(&selection.kakoune, script, &outside, is_on, &mut found);
-            summary = Some(kakoune::summarise(&context.unwrap_or_else(|| kakoune::Rules::context(script))));
+            let is_whole = !outside.iter().any(|error: &&Diagnostic| kakoune::Rules::is_stopped_by(error.code));
+            let plan = is_whole.then(|| selection.kakoune.get(script.language, is_on));
+            summary = Some(super::kakoune::check(script.root, plan, &mut found));
         }
         Language::Serenity => _ = run_family(&selection.serenity, script, &errors, is_on, &mut found),
         language if language.is_sh() => _ = run_family(&selection.sh, script, &errors, is_on, &mut found),

@@ -6,6 +6,7 @@ mod checker;
 mod engine;
 mod findings;
 mod fix;
+mod kakoune;
 mod plan;
 mod rule;
 mod rules;
@@ -28,8 +29,24 @@ pub(crate) use self::rules::kakoune::Summary;
 pub(crate) use self::selection::{Choice, Selection};
 pub(crate) use self::selector::Selector;
 use crate::analysis::NoSources;
-use crate::lang::{Language, Options, parse_with};
+use crate::lang::{self, Language, Options};
 use crate::syntax::Parse;
+
+/// Parses `text`. There is always a tree; what is wrong with the text is in the diagnostics beside it.
+pub fn parse(language: Language, text: impl Into<String>) -> Parse {
+    parse_with(language, text, &Options::default())
+}
+
+/// Like [`parse`], with aliases. The tree still holds the original text: the first token of an alias's value has
+/// the alias's name as its text, and the others are empty.
+pub fn parse_with(language: Language, text: impl Into<String>, options: &Options) -> Parse {
+    let mut parse = lang::parse_with(language, text, options);
+    if language == Language::Kakoune {
+        parse.diagnostics.append(&mut kakoune::basic_findings(parse.tree.root()));
+        parse.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
+    }
+    parse
+}
 
 /// Parses `text` and gives the findings of `shlingo check`: those of [`parse_with`] and of the default rules, without
 /// any that a comment such as `shlingo: ignore CODE` silences. Nothing in the text is run, and no file is read.
@@ -43,9 +60,11 @@ pub fn check(language: Language, text: impl Into<String>, options: &Options) -> 
 
 /// What the parser finds and what is wrong with how the file was saved, whatever the comments say.
 pub(crate) fn without_exceptions(language: Language, text: impl Into<String>, options: &Options) -> Parse {
-    let mut parse = parse_with(language, text, options);
-    if language == Language::Serenity {
-        crate::lang::serenity::point_at_slip(&mut parse);
+    let mut parse = lang::parse_with(language, text, options);
+    match language {
+        Language::Kakoune => lang::kakoune::move_errors_to_slips(&mut parse),
+        Language::Serenity => lang::serenity::point_at_slip(&mut parse),
+        _ => {}
     }
     if !language.is_data() {
         saving::check(&mut parse);

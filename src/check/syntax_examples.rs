@@ -32,11 +32,8 @@ pub(super) fn of(code: Code) -> Option<Example> {
         Code::Unclosed => (Posix, "echo \"hello", "echo \"hello\""),
         Code::UnexpectedToken => (Posix, "echo hello; fi", "echo hello"),
         Code::UnknownCode => (Posix, "# shlingo: ignore crfl", "# shlingo: ignore crlf"),
-        Code::UnknownHook => (Kakoune, "hook global BufCreat .* nop", "hook global BufCreate .* nop"),
         Code::UnknownKind => (Pepper, "syntax *\nsyntax keyword if", "syntax *\nsyntax keywords if"),
-        Code::UnknownScope => (Kakoune, "set-option glboal tabstop 4", "set-option global tabstop 4"),
         Code::UnknownSwitch => (Kakoune, "echo -makrup hello", "echo -markup hello"),
-        Code::UnknownValue => (Kakoune, "echo %val{bufnam}", "echo %val{bufname}"),
         _ => return None,
     };
     Some(Example { language, faulty, mended })

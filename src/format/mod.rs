@@ -20,8 +20,8 @@ const MOST_PASSES: usize = 8;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Style {
-    /// The spaces in a level of indentation, or 0 for a tab. With none given, Kakoune and the SerenityOS Shell get
-    /// four spaces, and the other languages a tab.
+    /// The spaces in a level of indentation, or 0 for a tab. With none given, a Kakoune script keeps its own. One
+    /// that has none and the SerenityOS Shell get four spaces, and the other languages a tab.
     pub indent: Option<u8>,
     /// Whether `&&`, `||` and `|` start the continued line, rather than end the one before.
     pub binary_next_line: bool,
@@ -96,7 +96,10 @@ fn usual_indent(language: Language) -> u8 {
 
 /// The tree of a text that can be formatted.
 fn read(language: Language, text: impl Into<String>) -> Result<Tree, Box<Diagnostic>> {
-    let parse = crate::check::without_exceptions(language, text, &Options::default());
+    let mut parse = crate::check::without_exceptions(language, text, &Options::default());
+    if language == Language::Kakoune {
+        kakoune::excuse_shell_errors(&mut parse);
+    }
     match parse
         .diagnostics
         .iter()

@@ -56,14 +56,13 @@ impl Options {
     }
 }
 
-/// Parses `text`. There is always a tree; what is wrong with the text is in the diagnostics beside it.
-pub fn parse(language: Language, text: impl Into<String>) -> Parse {
+/// The tree of `text` and its errors of syntax. The public `parse` adds the findings of a few rules.
+pub(crate) fn parse(language: Language, text: impl Into<String>) -> Parse {
     parse_with(language, text, &Options::default())
 }
 
-/// Like [`parse`], with aliases. The tree still holds the original text: the first token of an alias's value has
-/// the alias's name as its text, and the others are empty.
-pub fn parse_with(language: Language, text: impl Into<String>, options: &Options) -> Parse {
+/// Like [`parse`], with aliases.
+pub(crate) fn parse_with(language: Language, text: impl Into<String>, options: &Options) -> Parse {
     let text = text.into();
     let mut session = Session::new(text.len());
     build(language, &text, options, &mut session);

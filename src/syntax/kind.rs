@@ -164,6 +164,8 @@ kinds! {
     Timed "timed" around Blank,
     /// `coproc`, and the command that it starts.
     Coprocess "coprocess" around Blank,
+    /// The text of a Kakoune word in a small language of its own, such as a regex, keys or a face.
+    Notation "notation" around Text,
 }
 
 impl Kind {

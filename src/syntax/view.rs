@@ -116,13 +116,16 @@ impl<'t> Word<'t> {
         let mut children = self.0.stored_children();
         match (children.next(), children.next()) {
             (None, _) => Some(joined(self.0.text())),
+            (Some(only), None) if only.kind() == Kind::Notation => Some(Cow::Borrowed(only.text())),
             (Some(string), None)
                 if string.range() == self.0.range() && matches!(string.kind(), Kind::String | Kind::DoubleQuoted) =>
             {
                 let mut contents = string.stored_children();
                 match (contents.next(), contents.next()) {
                     (None, _) => Some(Cow::Borrowed("")),
-                    (Some(text), None) if text.kind() == Kind::Text => Some(Cow::Borrowed(text.text())),
+                    (Some(text), None) if matches!(text.kind(), Kind::Text | Kind::Notation) => {
+                        Some(Cow::Borrowed(text.text()))
+                    }
                     _ => None,
                 }
             }

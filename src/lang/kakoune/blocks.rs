@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::bodies::is_bracket;
 use super::grammar::rule;
 use super::tokens::{Lexer, Word};
 use crate::syntax::{Checkpoint, Code, Diagnostic, Kind};
@@ -40,7 +41,7 @@ impl Lexer<'_> {
             self.trap.blocks = blocks;
         }
         let name = &words[0];
-        let is_closer = matches!(&*self.scanner.text.slice(name.range.clone()), "}" | "]" | ")" | ">");
+        let is_closer = is_bracket(&self.scanner.text.slice(name.range.clone()));
         if is_closer && !std::mem::take(&mut self.trap.is_sprung) && !self.defined.contains(&name.value.known.text) {
             let stray = Diagnostic::new(
                 Code::StrayBracket,

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use super::notations::Notation;
+
 const DATA: &str = include_str!("../../../grammars/kakoune.builtins");
 
 #[derive(Default)]
@@ -10,7 +12,13 @@ pub(crate) struct Builtins {
     /// By name and by alias.
     pub(crate) commands: HashMap<&'static str, Signature>,
     pub(crate) highlighters: HashMap<&'static str, Signature>,
+    managers: HashMap<&'static str, Signature>,
+    pub(super) keywords: HashMap<&'static str, Signature>,
+    /// The words that make up a value, for each type of option and for each built-in option.
+    pub(crate) types: HashMap<&'static str, Signature>,
+    pub(crate) options: HashMap<&'static str, Signature>,
     sets: HashMap<&'static str, Vec<&'static str>>,
+    notations: Vec<(&'static str, Notation)>,
 }
 
 #[derive(Clone, Default)]
@@ -37,30 +45,52 @@ pub(crate) fn builtins() -> &'static Builtins {
 
 impl Builtins {
     fn read(data: &'static str) -> Self {
-        let mut entries: Vec<Vec<&str>> = Vec::new();
-        for line in
-            data.lines().filter(|line| !line.starts_with('#') && !line.starts_with("about ") && !line.trim().is_empty())
-        {
-            match entries.last_mut() {
-                Some(entry) if line.starts_with(' ') => entry.extend(line.split_ascii_whitespace()),
+        let (mut builtins, mut entries) = (Self::default(), Vec::<Vec<&str>>::new());
+        for line in data.lines().filter(|line| !line.starts_with('#') && !line.starts_with("about ")) {
+            match (line.strip_prefix("notation ").and_then(|rest| rest.split_once(" : ")), entries.last_mut()) {
+                (Some((kind, description)), _) => {
+                    builtins.notations.extend(Notation::named(kind, description).map(|notation| (kind, notation)));
+                }
+                (_, Some(entry)) if line.starts_with(' ') => entry.extend(line.split_ascii_whitespace()),
+                _ if line.is_empty() => {}
                 _ => entries.push(line.split_ascii_whitespace().collect()),
             }
         }
-        let mut builtins = Self::default();
         for entry in entries {
             let mut halves = entry.splitn(2, |&word| word == ":");
             match (halves.next(), halves.next()) {
-                (Some(["command", names @ ..]), Some(usage)) => {
-                    builtins.commands.extend(names.iter().map(|&name| (name, Signature::read(names[0], usage))));
-                }
-                (Some(&["highlighter", name]), Some(usage)) => {
-                    _ = builtins.highlighters.insert(name, Signature::read(name, usage))
-                }
                 (Some(&["set", name]), Some(members)) => _ = builtins.sets.insert(name, members.to_vec()),
+                (Some([table, names @ ..]), Some(usage)) => {
+                    let signatures = names.iter().map(|&name| (name, Signature::read(names[0], usage)));
+                    builtins.table(table).extend(signatures);
+                }
                 _ => debug_assert!(false, "kakoune.builtins has a malformed entry: {entry:?}"),
             }
         }
         builtins
+    }
+
+    fn table(&mut self, name: &str) -> &mut HashMap<&'static str, Signature> {
+        match name {
+            "highlighter" => &mut self.highlighters,
+            "manager" => &mut self.managers,
+            "keyword" => &mut self.keywords,
+            "type" => &mut self.types,
+            "option" => &mut self.options,
+            _ => {
+                debug_assert_eq!(name, "command", "kakoune.builtins has an unknown kind of entry");
+                &mut self.commands
+            }
+        }
+    }
+
+    /// What a built-in command or that of a plugin manager takes.
+    pub(crate) fn signature(&self, name: &str) -> Option<&Signature> {
+        self.commands.get(name).or_else(|| self.managers.get(name))
+    }
+
+    pub(crate) fn notation(&self, kind: &str) -> Option<Notation> {
+        self.notations.iter().find(|(name, _)| *name == kind).map(|&(_, notation)| notation)
     }
 
     /// What a command or hook is for. Only editors ask, so this is not read beforehand.
@@ -95,6 +125,21 @@ impl Signature {
             }
         }
         signature
+    }
+
+    /// The kind of the parameter at `index`.
+    pub(crate) fn parameter(&self, index: usize) -> &'static str {
+        let repeated = self.parameters.last().filter(|_| self.most.is_none());
+        self.parameters.get(index).or(repeated).unwrap_or(&"text")
+    }
+
+    /// The kind of the word at `index` of an option's value, or of what is added to the value or removed from it.
+    pub(crate) fn value_kind(&self, index: usize, is_change: bool) -> &'static str {
+        // A change has no first word with the timestamp, and may be negative.
+        match self.parameter(if is_change && self.most.is_none() { usize::MAX } else { index }) {
+            "positive" | "natural" | "timeout" if is_change => "int",
+            kind => kind,
+        }
     }
 
     /// The kind of each word after the name, or `switch`. It bears with a command that is half typed.
@@ -147,6 +192,12 @@ impl Set {
         })
     }
 
+    /// What the member `word=…` has after its `=`, which is empty if the member is just `word`.
+    pub(crate) fn lookup(self, word: &str) -> Option<&'static str> {
+        let mut pairs = self.0.iter().map(|member| member.split_once('=').unwrap_or((member, "")));
+        pairs.find(|(key, _)| *key == word).map(|(_, value)| value)
+    }
+
     /// The members that are whole words.
     pub(crate) fn names(self) -> impl Iterator<Item = &'static str> {
         self.0.iter().filter(|member| !member.ends_with('*')).map(|member| member.trim_end_matches('~'))
@@ -165,27 +216,13 @@ mod tests {
 
     #[test]
     fn every_kind_in_the_data_is_known() {
-        let code = [
-            "text",
-            "commands",
-            "shell",
-            "new-command",
-            "command-name",
-            "new-option",
-            "option-name",
-            "keys",
-            "joined-commands",
-            "handlers",
-            "completer-script",
-            "highlighter",
-        ];
-        for signature in builtins().commands.values().chain(builtins().highlighters.values()) {
+        let all = builtins();
+        let is_described = |kind: &str| DATA.lines().any(|line| line.starts_with(&format!("#   {kind} ")));
+        let tables = [&all.commands, &all.highlighters, &all.managers, &all.keywords, &all.types, &all.options];
+        for signature in tables.into_iter().flat_map(HashMap::values) {
             for kind in signature.switches.iter().filter_map(|(_, kind)| kind.as_ref()).chain(&signature.parameters) {
-                assert!(
-                    code.contains(kind) || builtins().sets.contains_key(kind),
-                    "{} takes a `{kind}`",
-                    signature.name
-                );
+                let is_known = is_described(kind) || all.sets.contains_key(kind) || all.notation(kind).is_some();
+                assert!(is_known, "{} takes a `{kind}`", signature.name);
             }
         }
     }

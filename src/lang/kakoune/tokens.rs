@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use super::arguments::Argument;
 use super::blocks::Trap;
 use super::grammar::{KAKOUNE, rule};
 use super::value::Value;
@@ -27,10 +28,29 @@ pub(super) struct Word {
     pub(super) mark: usize,
 }
 
+impl Argument for Word {
+    fn literal(&self) -> Option<&str> {
+        self.value.literal()
+    }
+
+    fn start(&self) -> &str {
+        self.value.start()
+    }
+
+    fn range(&self) -> Range<usize> {
+        self.range.clone()
+    }
+
+    fn value_range(&self) -> Range<usize> {
+        let known = &self.value.known;
+        if known.text.is_empty() { self.range.clone() } else { known.map.range(0..known.text.len()) }
+    }
+}
+
 pub(super) struct Lexer<'a> {
     pub(super) scanner: Scanner<'a>,
     pub(super) purpose: Purpose,
-    /// The commands and aliases that the script has defined, which hide built-in ones.
+    /// The names of built-in commands and of brackets that the script has given to its own commands.
     pub(super) defined: &'a mut HashSet<String>,
     /// The value of the word being read.
     pub(super) value: Value,
@@ -61,7 +81,7 @@ impl<'a> Lexer<'a> {
         if self.purpose == Purpose::Expand {
             self.commands.push(words);
         } else if !words.is_empty() {
-            self.check_command(&words);
+            self.parse_arguments(&words, self.prefixes);
             self.explain_brackets(&words, self.command_start);
         }
         self.command_start = self.scanner.builder().checkpoint();

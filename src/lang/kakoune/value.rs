@@ -37,11 +37,6 @@ impl Value {
         &self.known.text[..self.expansions.first().map_or(self.known.text.len(), |first| first.offset)]
     }
 
-    /// Whether the word might be a switch, or more or fewer words than one.
-    pub(super) fn is_uncertain(&self) -> bool {
-        !self.expansions.is_empty() && (self.start().is_empty() || self.start().starts_with('-'))
-    }
-
     /// Adds `inner`, whose places are offsets into `outer`.
     pub(super) fn append_within(&mut self, inner: Self, outer: &Excerpt) {
         let offset = self.known.text.len();

@@ -1,15 +1,12 @@
 //! Works out the value of each word from its nodes, and parses the words that hold words or shell code.
 
-use std::ops::Range;
-
-use super::builtins::builtins;
 use super::grammar::rule;
 use super::tokens::{Lexer, Purpose};
 use super::value::Expansion;
 use crate::glue::{Scanner, TokenSource};
 use crate::lang::sh;
 use crate::source::Excerpt;
-use crate::syntax::{Code, Diagnostic, Kind, quote};
+use crate::syntax::Kind;
 
 /// Adds the text and escapes that wait from `mark` on. Every escape stands for itself without its first character.
 fn add_pieces(scanner: &Scanner<'_>, mark: usize, excerpt: &mut Excerpt) {
@@ -75,7 +72,6 @@ impl Lexer<'_> {
                 self.scanner.builder().discard(mark + 1);
                 self.parse_shell(&contents);
             }
-            "val" if looks_inside => self.check_value_name(&contents.text, contents.map.range(0..contents.text.len())),
             _ => {}
         }
         self.value.is_bare = true;
@@ -92,14 +88,5 @@ impl Lexer<'_> {
         let dialect = sh::Dialect::POSIX;
         self.scanner.session.embed_program(script, |session| sh::parse(&script.text, dialect, session));
         self.scanner.builder().mark_foreign();
-    }
-
-    fn check_value_name(&mut self, name: &str, range: Range<usize>) {
-        let values = builtins().set("value");
-        if !values.contains(name) {
-            let warning =
-                Diagnostic::new(Code::UnknownValue, range, format!("Kakoune has no value named {}", quote(name)));
-            self.scanner.builder().report(warning.suggest(name, values.names()));
-        }
     }
 }

@@ -1,36 +1,28 @@
-//! The rules for Kakoune.
+//! The rules for Kakoune. They read the outline of a script, which one walk of its tree has made.
 
-use std::path::Path;
+mod between_files;
+mod commands;
+mod notations;
+mod shell;
+mod words;
 
+use self::words::{fault_in, fault_of, is_register, long_register_names, report_fault};
 use super::prelude::*;
+use crate::analysis::kakoune::{Call, HOLE, Outline, Word};
+pub(crate) use crate::analysis::kakoune::{Project, Summary};
+use crate::lang::kakoune::arguments::Argument;
+use crate::lang::kakoune::builtins::builtins;
+use crate::syntax::Code;
 
 pub(in crate::check) struct Rules;
 
-pub(in crate::check) type Context<'t> = Script<'t>;
-
 impl Family for Rules {
-    type Context<'t> = Context<'t>;
+    type Context<'t> = Outline<'t>;
 
     const RULES: &'static [&'static Rule<Self>] = registry!("kakoune");
     const DIALECTS: &'static [Language] = &[Language::Kakoune];
 
-    fn context(script: Script<'_>) -> Context<'_> {
-        script
-    }
-}
-
-/// What a walk keeps of a file for the rules across files.
-pub(crate) struct Summary;
-
-pub(in crate::check) fn summarise(_: &Context<'_>) -> Summary {
-    Summary
-}
-
-/// The files that are checked together.
-pub(crate) struct Project<'s>(std::marker::PhantomData<&'s Summary>);
-
-impl<'s> Project<'s> {
-    pub(crate) fn new(_files: &[(&'s Path, &'s Summary)], _is_whole: bool) -> Self {
-        Self(std::marker::PhantomData)
+    fn context(script: Script<'_>) -> Outline<'_> {
+        Outline::of_file(script.root)
     }
 }
