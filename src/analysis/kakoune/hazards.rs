@@ -36,15 +36,23 @@ pub(super) fn declared_options(outline: &Outline<'_>) -> HashMap<String, Declare
                 .flat_map(|value| value.sources())
                 .any(|(_, source)| builtins().set("path-value").contains(source));
         let has_blank = values().any(|value| value.text().contains(' '));
+        // A list that starts out as plain words is taken to stay so.
+        let is_list = kind == "str-list"
+            && (values().next().is_none() || has_blank || values().any(|value| value.literal().is_none()) || is_path);
         let hazard = match kind {
             "str" | "str-list" if is_path => Some(Hazard::Path),
             "str" if has_blank || values().all(|value| value.text().is_empty()) => Some(Hazard::Phrase),
             "str-list" if has_blank => Some(Hazard::Text),
             _ => None,
         };
-        Some((name.to_owned(), Declared { hazard, is_list: kind == "str-list" }))
+        Some((name.to_owned(), Declared { hazard, is_list }))
     });
     declarations.collect()
+}
+
+/// Whether `name` is an option of Kakoune or of its bundled scripts.
+pub(crate) fn is_common_option(name: &str) -> bool {
+    [built_in(), bundled()].iter().any(|names| names.get(Space::Option, name).is_some())
 }
 
 impl Outline<'_> {
@@ -59,8 +67,7 @@ impl Outline<'_> {
 
     /// Whether `name` is an option of Kakoune, of its bundled scripts or of this text.
     pub(crate) fn is_option(&self, name: &str) -> bool {
-        self.options().contains_key(name)
-            || [built_in(), bundled()].iter().any(|names| names.get(Space::Option, name).is_some())
+        self.options().contains_key(name) || is_common_option(name)
     }
 
     /// Whether the value `name` is a list whose items may hold blanks.

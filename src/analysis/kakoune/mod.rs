@@ -18,7 +18,7 @@ mod template;
 mod word;
 
 pub(crate) use fragments::{Fragment, Origin};
-pub(crate) use hazards::Hazard;
+pub(crate) use hazards::{Hazard, is_common_option};
 pub(crate) use names::{Shape, Space};
 pub(crate) use outline::{Call, Outline};
 pub(crate) use project::Project;

@@ -131,9 +131,9 @@ impl<'t> Outline<'t> {
             let word = &call.words[position];
             match word.code {
                 Some((script, host)) if script.is_foreign() => {
-                    self.shells.push(Shell::new(script, quoting.within(host), Place::default(), None));
+                    self.shells.push(Shell::new(script, quoting.of_code_in(host), Place::default(), None));
                 }
-                Some((body, host)) => self.add_body(body, call.place_of_body(), &quoting.within(host)),
+                Some((body, host)) => self.add_body(body, call.place_of_body(), &quoting.of_code_in(host)),
                 None if word.literal().is_some() => {}
                 None => {
                     let output = call.runs_alone(position).then(|| call.place_of_body());

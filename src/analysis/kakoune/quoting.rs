@@ -10,7 +10,7 @@ use crate::syntax::{Kind, Node};
 pub(super) struct Quoting(SmallVec<[char; 4]>);
 
 impl Quoting {
-    /// The quoting of the code in `host`, which is a string, an expansion or a bare word.
+    /// The quoting inside `host`, which is a string, an expansion or a bare word.
     pub(super) fn within(&self, host: Node<'_>) -> Self {
         let mut inner = self.clone();
         match host.text().chars().next_back() {
@@ -18,7 +18,13 @@ impl Quoting {
             Some('}' | ']' | ')' | '>') | None => {}
             Some(delimiter) => inner.0.push(delimiter),
         }
-        if host.kind() == Kind::DoubleQuoted || host.text().trim_start_matches('%').starts_with("exp") {
+        inner
+    }
+
+    /// The quoting of code that is all of the text of `host`. Where expansions could stand, `%` is doubled too.
+    pub(super) fn of_code_in(&self, host: Node<'_>) -> Self {
+        let mut inner = self.within(host);
+        if matches!(host.kind(), Kind::DoubleQuoted | Kind::Expansion) {
             inner.0.push('%');
         }
         inner

@@ -149,6 +149,10 @@ impl<'t> Facts<'t> {
     fn add(&mut self, node: Node<'t>) {
         match node.kind() {
             Kind::Parameter => self.variables.extend(Variable::cast(node)),
+            // In arithmetic, a variable needs no `$`.
+            Kind::Arithmetic | Kind::Expression => {
+                self.variables.extend(node.children_of(Kind::Name).map(|name| Variable { node: name, name }));
+            }
             Kind::Assignment | Kind::For => {
                 self.assignments.extend(view::Assignment::cast(node));
                 node.child(Kind::Name).inspect(|name| *self.writes.entry(name.text()).or_default() += 1);

@@ -68,12 +68,20 @@ impl<'t> Word<'t> {
             Kind::Expansion if !matches!(expansion_type(piece), "exp" | "") => {
                 self.value.push_hole(piece.range(), value_name(piece).as_deref());
             }
-            Kind::String | Kind::DoubleQuoted | Kind::Expansion => {
-                descend(|| piece.stored_children().for_each(|inner| self.add(inner, piece, quoting)));
+            Kind::String => piece.stored_children().for_each(|inner| self.add(inner, piece, quoting)),
+            // Their doubled delimiters are no escapes in the tree, as their text is read a second time.
+            Kind::DoubleQuoted | Kind::Expansion => {
+                let quoting = quoting.within(piece);
+                descend(|| piece.stored_children().for_each(|inner| self.add(inner, piece, &quoting)));
             }
             Kind::Name => {}
             _ => self.value.push_hole(piece.range(), None),
         }
+    }
+
+    /// The program that has been parsed in it.
+    pub(crate) fn code(&self) -> Option<Node<'t>> {
+        self.code.map(|(program, _)| program)
     }
 
     /// Where `range` of the value is written.

@@ -1,9 +1,12 @@
 //! Rules about the words of one command.
 
 pub(super) mod broken_command;
+pub(super) mod defined_too_late;
 pub(super) mod defined_twice;
+pub(super) mod hook_never_runs;
 pub(super) mod lost_continuation;
 pub(super) mod missing_params;
+pub(super) mod no_window;
 pub(super) mod unknown_hook;
 pub(super) mod unknown_register;
 pub(super) mod unknown_scope;

@@ -22,10 +22,13 @@ fn check(_: Node<'_>, outline: &Outline<'_>, findings: &mut Findings) {
         if hazardous.peek().is_none() {
             continue;
         }
-        let holes = holes(fragment);
+        let (holes, mut reported) = (holes(fragment), None);
         for (offset, hazard) in hazardous {
             let leaf = holes.get(holes.partition_point(|leaf| leaf.range().end <= offset));
-            let Some(breaker) = leaf.and_then(|&leaf| breaker(leaf, offset, hazard)) else { continue };
+            let Some((command, breaker)) = leaf.and_then(|&leaf| breaker(leaf, offset, hazard)) else { continue };
+            if reported.replace(command) == Some(command) {
+                continue;
+            }
             findings
                 .report(fragment.text.origin(offset..offset + 1), format!("Kakoune parses this value as commands, so {breaker} in it breaks them"))
                 .help("leave the expansion to the last parse, or put the value in single quotes and double each `'` in it");
@@ -38,10 +41,11 @@ fn holes<'f>(fragment: &'f Fragment<'_>) -> Vec<Node<'f>> {
     fragment.root().leaves().filter(|leaf| leaf.text().contains(HOLE)).collect()
 }
 
-/// What the value at `offset` must not hold, if that is something that it may well hold.
-fn breaker(leaf: Node<'_>, offset: usize, hazard: Hazard) -> Option<&'static str> {
+/// The command around the value at `offset`, and what breaks that command, if the value may well hold it.
+fn breaker(leaf: Node<'_>, offset: usize, hazard: Hazard) -> Option<(Node<'_>, &'static str)> {
     let word = leaf.ancestors().find(|node| node.kind() == Kind::Word)?;
-    let name = word.parent()?.child(Kind::Word)?;
+    let command = word.parent()?;
+    let name = command.child(Kind::Word)?;
     // A value that starts a command is meant to be commands. So may be one after text that is not known.
     if name.text().starts_with(HOLE) && (name == word || name.text().len() > 1) && name.range().start <= offset {
         return None;
@@ -51,11 +55,11 @@ fn breaker(leaf: Node<'_>, offset: usize, hazard: Hazard) -> Option<&'static str
     let is_bare = strings().next().is_none_or(|string| string.range().start < word.range().start);
     let is_joined = hazard == Hazard::Path && JOINERS.contains(&name.text());
     if is_bare && !is_joined {
-        Some("a blank")
+        Some((command, "a blank"))
     } else if strings().any(|string| string.text().starts_with(['\'', '"'])) {
-        Some("a quote")
+        Some((command, "a quote"))
     } else {
         let has_brackets = strings().any(|string| string.text().ends_with(['}', ']', ')', '>']));
-        (has_brackets && hazard == Hazard::Text).then_some("a bracket")
+        (has_brackets && hazard == Hazard::Text).then_some((command, "a bracket"))
     }
 }
