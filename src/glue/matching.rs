@@ -106,6 +106,11 @@ pub(super) fn run(
     Err(if matching.is_too_deep { Failure::TooDeep } else { Failure::NoMatch })
 }
 
+/// Whether `rule` matches at the start of `text`.
+pub(crate) fn matches(grammar: &'static Grammar, rule: RuleId, text: &str) -> bool {
+    grammar.current().words.matcher.run(rule, &mut Matching::new(text, Vec::new()))
+}
+
 /// The pairs inside a match of `rule` at the start of `text`, outer ones first. It builds no nodes.
 pub(crate) fn pairs(
     grammar: &'static Grammar,

@@ -26,7 +26,7 @@ pub(crate) use arrange::LONGEST_ARRANGEMENT;
 pub(crate) use automaton::{Automaton, Production};
 pub(crate) use grammar::{Commands, Grammar, Note, Role, RuleId, Terminal, TerminalId, Words};
 pub(crate) use heredoc::Heredoc;
-pub(crate) use matching::{Matcher, Matching, pairs};
+pub(crate) use matching::{Matcher, Matching, matches, pairs};
 pub(crate) use scanner::{Lowered, Scanner};
 pub(crate) use stand_in::with_stand_ins;
 pub(crate) use token::{Expectations, Readings, Token, TokenSource};

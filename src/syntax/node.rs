@@ -112,6 +112,16 @@ impl<'t> Node<'t> {
         })
     }
 
+    /// The stored children of the parent that come after this one.
+    pub(crate) fn later_siblings(self) -> impl Iterator<Item = Self> + Clone {
+        let mut next = if self.is_gap { NO_SLOT } else { self.tree.slots[self.slot as usize].next_sibling() };
+        iter::from_fn(move || {
+            let id = next;
+            next = self.tree.slots.get(id as usize)?.next_sibling();
+            Some(Self::stored(self.tree, id))
+        })
+    }
+
     /// The descendants but the gaps.
     pub(crate) fn stored_descendants(self) -> impl Iterator<Item = Self> {
         let (tree, mut later) = (self.tree, Vec::from_iter(self.stored_children().next().map(Self::id)));

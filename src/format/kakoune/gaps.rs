@@ -48,7 +48,8 @@ fn is_wide(gap: &str, after: &str) -> bool {
 
 /// Whether the writer has padded a word of `row` to stand in the same column as a word of a line near it.
 fn is_lined_up(rows: &Rows<'_>, indents: &[Indent], row: usize) -> bool {
-    let padded: Vec<_> = word_columns(rows, row).filter(|(_, is_padded)| *is_padded).map(|(column, _)| column).collect();
+    let padded: Vec<_> =
+        word_columns(rows, row).filter(|(_, is_padded)| *is_padded).map(|(column, _)| column).collect();
     let first_word = |row: usize| rows.content(row).split([' ', '\t']).next();
     let near = row.saturating_sub(FARTHEST_ROW)..rows.count().min(row + FARTHEST_ROW + 1);
     let is_in_same_block = |other: usize| indents[other] == indents[row] && first_word(other) == first_word(row);
@@ -57,8 +58,11 @@ fn is_lined_up(rows: &Rows<'_>, indents: &[Indent], row: usize) -> bool {
         let is_continued = other > row && matches!(indents[other], Indent::Following(_) | Indent::Comment);
         let first = is_continued.then(|| (rows.depth(other), true));
         // Lines of other commands count only if they are near, or padded to the same column themselves.
-        let counts = |is_padded: bool| is_next || is_in_same_block(other) || is_padded && indents[other] == indents[row];
-        word_columns(rows, other).chain(first).any(|(column, is_padded)| padded.binary_search(&column).is_ok() && counts(is_padded))
+        let counts =
+            |is_padded: bool| is_next || is_in_same_block(other) || is_padded && indents[other] == indents[row];
+        word_columns(rows, other)
+            .chain(first)
+            .any(|(column, is_padded)| padded.binary_search(&column).is_ok() && counts(is_padded))
     })
 }
 

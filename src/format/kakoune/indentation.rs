@@ -48,7 +48,9 @@ fn follows_touching_backslash(rows: &Rows<'_>, row: usize) -> bool {
 
 /// A step of a level or two is indentation. A wider one lines the row up with something.
 fn converted(step: &str, own_unit: &str, unit: &str) -> String {
-    (1..=2).find(|&levels| step == own_unit.repeat(levels)).map_or_else(|| step.to_owned(), |levels| unit.repeat(levels))
+    (1..=2)
+        .find(|&levels| step == own_unit.repeat(levels))
+        .map_or_else(|| step.to_owned(), |levels| unit.repeat(levels))
 }
 
 fn place_comments(rows: &Rows<'_>, indents: &[Indent], unit: &str, margins: &mut [String]) {
@@ -63,12 +65,16 @@ fn place_comments(rows: &Rows<'_>, indents: &[Indent], unit: &str, margins: &mut
             _ => {}
         }
         let below = Some(row).filter(|&row| row < rows.count());
-        for comment in waiting.drain(..).filter(|&comment| !rows.margin(comment).is_empty() || below.is_some_and(|below| rows.margin(below).is_empty())) {
+        for comment in waiting.drain(..).filter(|&comment| {
+            !rows.margin(comment).is_empty() || below.is_some_and(|below| rows.margin(below).is_empty())
+        }) {
             let is_in_line = |code: &usize| rows.depth(*code) == rows.depth(comment);
             margins[comment] = match (below.filter(is_in_line).or(above.filter(is_in_line)), *indent) {
                 (Some(code), _) => margins[code].clone(),
                 _ if continues_comment(rows, comment, above) => continue,
-                (None, Indent::Level(anchor)) if rows.depth(comment) > rows.depth(row) && anchor < comment => margins[row].clone() + unit,
+                (None, Indent::Level(anchor)) if rows.depth(comment) > rows.depth(row) && anchor < comment => {
+                    margins[row].clone() + unit
+                }
                 (None, _) => below.map_or_else(String::new, |below| margins[below].clone()),
             };
         }

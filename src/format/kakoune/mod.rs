@@ -38,7 +38,8 @@ pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> String {
     let Some(first) = code.next() else { return String::new() };
     let last = code.last().unwrap_or(first);
     let (mut laid_out, mut copied) = (String::with_capacity(text.len()), first.range().start);
-    let end = if last.kind() == Kind::Comment { last.range().start + last.text().trim_end().len() } else { last.range().end };
+    let end =
+        if last.kind() == Kind::Comment { last.range().start + last.text().trim_end().len() } else { last.range().end };
     for (range, replacement) in edits {
         if range.start >= copied && range.end <= end {
             laid_out.extend([&text[copied..range.start], &replacement]);
@@ -53,7 +54,8 @@ pub(super) fn excuse_shell_errors(parse: &mut Parse) {
     if !parse.has_errors() {
         return;
     }
-    let blocks: Vec<_> = parse.tree.root().stored_descendants().filter(|node| node.is_foreign()).map(Node::range).collect();
+    let blocks: Vec<_> =
+        parse.tree.root().stored_descendants().filter(|node| node.is_foreign()).map(Node::range).collect();
     let is_in_block = |found: &Diagnostic| {
         let before = blocks.partition_point(|block| block.start <= found.range.start);
         blocks[..before].last().is_some_and(|block| found.range.start <= block.end)
@@ -72,11 +74,15 @@ fn with_shfmt(script: Node<'_>, margin: &str, task: Task<'_>) -> Option<Edit> {
     let code = format!("\n{}{margin}", task.safely(&lang::parse(Language::Posix, script.text()).into_result().ok()?)?);
     // That layout may add or drop brackets.
     let (word, inside) = (script.parent()?, script.range());
-    let (opener, closer) = (&word.text()[..inside.start - word.range().start], &word.text()[inside.end - word.range().start..]);
+    let (opener, closer) =
+        (&word.text()[..inside.start - word.range().start], &word.text()[inside.end - word.range().start..]);
     is_one_word(&format!("{opener}{code}{closer}")).then_some((inside, code))
 }
 
 fn is_one_word(text: &str) -> bool {
     let tree = lang::parse(Language::Kakoune, format!("{text}\n")).tree;
-    tree.root().child(Kind::Command).and_then(|command| command.child(Kind::Word)).is_some_and(|word| word.text() == text)
+    tree.root()
+        .child(Kind::Command)
+        .and_then(|command| command.child(Kind::Word))
+        .is_some_and(|word| word.text() == text)
 }

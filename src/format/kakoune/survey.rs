@@ -36,7 +36,12 @@ impl<'r, 't> Survey<'r, 't> {
 
     /// The level of indentation that most lines have.
     pub(super) fn usual_unit(&self) -> Option<&'static str> {
-        UNITS.into_iter().zip(self.votes).filter(|(_, votes)| *votes > 0).max_by_key(|(_, votes)| *votes).map(|(unit, _)| unit)
+        UNITS
+            .into_iter()
+            .zip(self.votes)
+            .filter(|(_, votes)| *votes > 0)
+            .max_by_key(|(_, votes)| *votes)
+            .map(|(unit, _)| unit)
     }
 
     /// Gives the row that starts at `offset` this indentation, unless it has one.
@@ -115,15 +120,22 @@ impl<'r, 't> Survey<'r, 't> {
             let lines = code.text().trim_matches([' ', '\t']);
             if lang::parse(Language::Posix, code.text()).has_errors() {
                 return;
-            } else if self.leaves_scripts && lines.starts_with('\n') && lines.ends_with('\n') && !lines.trim().is_empty() {
+            } else if self.leaves_scripts
+                && lines.starts_with('\n')
+                && lines.ends_with('\n')
+                && !lines.trim().is_empty()
+            {
                 self.scripts.push((code, anchor));
                 return self.indent(code.range().end, Indent::Level(anchor));
             }
         }
-        let is_module = string.parent().and_then(Node::parent).is_some_and(|command| command.text().starts_with("provide-module"));
+        let is_module =
+            string.parent().and_then(Node::parent).is_some_and(|command| command.text().starts_with("provide-module"));
         let indent = match self.indent_of_list(code, anchor) {
             // A module is often a whole file, and then is not indented.
-            Indent::Inside(_) if is_module && !self.is_deeper(view::parts(code).next(), anchor) => Indent::Level(anchor),
+            Indent::Inside(_) if is_module && !self.is_deeper(view::parts(code).next(), anchor) => {
+                Indent::Level(anchor)
+            }
             indent => indent,
         };
         code.children().for_each(|child| self.statement(child, indent, anchor));
@@ -149,7 +161,10 @@ impl<'r, 't> Survey<'r, 't> {
                 Kind::Keyword | Kind::Operator => self.indent(child.range().start, Indent::Level(anchor)),
                 Kind::Else => descend(|| self.clauses(child, anchor)),
                 Kind::CaseItem => {
-                    self.indent(child.range().start, if is_indented { Indent::Inside(anchor) } else { Indent::Level(anchor) });
+                    self.indent(
+                        child.range().start,
+                        if is_indented { Indent::Inside(anchor) } else { Indent::Level(anchor) },
+                    );
                     descend(|| self.clauses(child, self.rows.row_of(child.range().start)));
                 }
                 Kind::Body => {

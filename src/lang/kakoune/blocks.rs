@@ -43,7 +43,8 @@ impl Lexer<'_> {
         let name = &words[0];
         let written = self.scanner.text.slice(name.range.clone());
         // `>` is also a popular alias, which another file may have defined.
-        let is_alias = written == ">" && words.len() > 1 && self.trap.blocks.iter().all(|block| block.brackets.1 != '>');
+        let is_alias =
+            written == ">" && words.len() > 1 && self.trap.blocks.iter().all(|block| block.brackets.1 != '>');
         let is_closer = is_bracket(&written) && !is_alias;
         if is_closer && !std::mem::take(&mut self.trap.is_sprung) && !self.defined.contains(&name.value.known.text) {
             let stray = Diagnostic::new(

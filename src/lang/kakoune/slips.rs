@@ -67,9 +67,11 @@ fn find_slip(root: Node<'_>, symptom: &Diagnostic) -> Option<Slip> {
 /// A `%` that ends a line, and so takes the line end for its delimiter.
 fn lost_bracket(commands: &[Node<'_>], symptom: &Diagnostic) -> Option<Slip> {
     let is_delimited_by_line_end = |node: &Node<'_>| {
-        matches!(node.kind(), Kind::String | Kind::Expansion) && ["%\n", "%sh\n"].iter().any(|start| node.text().starts_with(start))
+        matches!(node.kind(), Kind::String | Kind::Expansion)
+            && ["%\n", "%sh\n"].iter().any(|start| node.text().starts_with(start))
     };
-    let string = commands.iter().flat_map(|command| command.stored_descendants()).filter(is_delimited_by_line_end).last()?;
+    let string =
+        commands.iter().flat_map(|command| command.stored_descendants()).filter(is_delimited_by_line_end).last()?;
     let opener = string.range().start..string.range().start + string.text().find('\n')?;
     let finding = Diagnostic::new(Code::UnbalancedBlock, opener.clone(), "this lacks its `{`, so it starts no block")
         .label(opener.clone(), "the line end is taken for its delimiter")

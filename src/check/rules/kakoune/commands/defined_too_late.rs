@@ -28,14 +28,19 @@ fn check(_: Node<'_>, outline: &Outline<'_>, findings: &mut Findings) {
     }
     for (index, call) in outline.calls.iter().enumerate().filter(|(_, call)| !call.place.is_guarded) {
         let name = call.builtin.is_none().then(|| ("command-name", &call.words[0]));
-        for (space, name, word) in name.into_iter().chain(call.sorted()).filter_map(|(kind, word)| used(call, kind, word)) {
-            let (message, key) = (|name: &str| format!("the {} {} does not exist yet", space.noun(), quote(name)), (space, name));
+        for (space, name, word) in
+            name.into_iter().chain(call.sorted()).filter_map(|(kind, word)| used(call, kind, word))
+        {
+            let (message, key) =
+                (|name: &str| format!("the {} {} does not exist yet", space.noun(), quote(name)), (space, name));
             if let Some(&Some((later, definition))) = definitions.get(&key)
                 && later > index
                 && outline.calls[later].body == call.body
                 && !(space == Space::Option && is_common_option(&key.1))
             {
-                findings.report(word.value_range(), message(&key.1)).label(definition.value_range(), "it is defined here");
+                findings
+                    .report(word.value_range(), message(&key.1))
+                    .label(definition.value_range(), "it is defined here");
                 // The script ends at the first use.
                 definitions.remove(&key);
             }
@@ -66,7 +71,9 @@ fn used<'w, 't>(call: &Call<'_>, kind: &str, word: &'w Word<'t>) -> Option<Named
         "option-name" => Space::Option,
         "module" => Space::Module,
         "mode" | "user-mode" => Space::UserMode,
-        "new-highlighter" => return Some((Space::Highlighter, full_path(word.literal()?.rsplit_once('/')?.0).into(), word)),
+        "new-highlighter" => {
+            return Some((Space::Highlighter, full_path(word.literal()?.rsplit_once('/')?.0).into(), word));
+        }
         _ => return None,
     };
     Some((space, word.literal()?.into(), word))

@@ -11,11 +11,13 @@ rule! {
 }
 
 fn check(_: Node<'_>, outline: &Outline<'_>, findings: &mut Findings) {
-    let is_name = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    let is_name =
+        |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     for call in outline.calls_of("hook") {
         let Some((hook, filter)) = call.literal_of("hook").zip(call.words_of("regex").next()) else { continue };
         let Some(text) = filter.literal().filter(|text| !text.contains('|')) else { continue };
-        let starts_with_mode = text.split_once(':').is_some_and(|(start, _)| is_name(start) && !["push", "pop"].contains(&start));
+        let starts_with_mode =
+            text.split_once(':').is_some_and(|(start, _)| is_name(start) && !["push", "pop"].contains(&start));
         let given = match hook {
             "ModeChange" if starts_with_mode || is_name(text) => "`push:OLD:NEW` or `pop:OLD:NEW`",
             "GlobalSetOption" | "BufSetOption" | "WinSetOption" if is_name(text) => "`NAME=VALUE`",

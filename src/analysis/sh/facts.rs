@@ -1,0 +1,100 @@
+//! The facts that the rules share. Each is worked out when it is first asked for.
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+use super::arrays::ArrayMisuses;
+use super::condition::Test;
+use super::functions::Functions;
+use super::reachability::Reachability;
+use super::settings::Settings;
+use super::sourcing::Sourced;
+use super::splitting::{self, Unquoted};
+use super::subshells::{self, Loss};
+use super::values::Values;
+use super::variables::Variables;
+use crate::analysis::Script;
+use crate::lang::Language;
+use crate::syntax::Node;
+
+pub(crate) struct Facts<'t> {
+    pub(crate) script: Script<'t>,
+    /// All the rules for tests see one test before any sees the next.
+    latest_test: RefCell<Option<Rc<Test<'t>>>>,
+    functions: OnceCell<Functions<'t>>,
+    settings: OnceCell<Settings<'t>>,
+    unquoted: OnceCell<Vec<Unquoted<'t>>>,
+    variables: OnceCell<Variables<'t>>,
+    values: OnceCell<Values>,
+    losses: OnceCell<Vec<Loss>>,
+    array_misuses: OnceCell<ArrayMisuses>,
+    reachability: OnceCell<Reachability<'t>>,
+    sourced: OnceCell<Sourced>,
+}
+
+impl<'t> Facts<'t> {
+    pub(crate) fn new(script: Script<'t>) -> Self {
+        Self {
+            script,
+            latest_test: RefCell::default(),
+            functions: OnceCell::new(),
+            settings: OnceCell::new(),
+            unquoted: OnceCell::new(),
+            variables: OnceCell::new(),
+            values: OnceCell::new(),
+            losses: OnceCell::new(),
+            array_misuses: OnceCell::new(),
+            reachability: OnceCell::new(),
+            sourced: OnceCell::new(),
+        }
+    }
+
+    pub(crate) fn is_bash(&self) -> bool {
+        matches!(self.script.language, Language::Bash | Language::Bats)
+    }
+
+    /// The parts of a `[[ ]]`, or of a command named `[` or `test`.
+    pub(crate) fn test(&self, node: Node<'t>) -> Rc<Test<'t>> {
+        let mut latest = self.latest_test.borrow_mut();
+        latest.take_if(|test| test.node != node);
+        Rc::clone(latest.get_or_insert_with(|| Rc::new(Test::read(node))))
+    }
+
+    pub(crate) fn functions(&self) -> &Functions<'t> {
+        self.functions.get_or_init(|| Functions::read(self.script.root))
+    }
+
+    pub(crate) fn settings(&self) -> &Settings<'t> {
+        self.settings.get_or_init(|| Settings::read(self.script, self.functions()))
+    }
+
+    /// The expansions that stand outside quotes in a place where that matters.
+    pub(crate) fn unquoted(&self) -> &[Unquoted<'t>] {
+        self.unquoted.get_or_init(|| splitting::unquoted(self.script))
+    }
+
+    pub(crate) fn variables(&self) -> &Variables<'t> {
+        self.variables.get_or_init(|| Variables::read(self.script))
+    }
+
+    pub(crate) fn values(&self) -> &Values {
+        self.values.get_or_init(|| Values::solve(self.variables(), self.functions()))
+    }
+
+    /// The reads that miss a value because a subshell assigned it.
+    pub(crate) fn losses(&self) -> &[Loss] {
+        self.losses.get_or_init(|| subshells::losses(self.variables()))
+    }
+
+    pub(crate) fn array_misuses(&self) -> &ArrayMisuses {
+        self.array_misuses.get_or_init(|| ArrayMisuses::find(self.variables()))
+    }
+
+    pub(crate) fn reachability(&self) -> &Reachability<'t> {
+        self.reachability.get_or_init(|| Reachability::read(self.script.root, self.functions()))
+    }
+
+    pub(crate) fn sourced(&self) -> &Sourced {
+        self.sourced.get_or_init(|| Sourced::read(self.script, self.functions()))
+    }
+}

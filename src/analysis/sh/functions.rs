@@ -1,0 +1,95 @@
+//! The functions that a script defines, and the commands that it calls.
+
+use std::collections::{HashMap, HashSet};
+
+use super::notation::{self, form};
+use super::{Call, word};
+use crate::syntax::{Kind, Node, view};
+
+pub(crate) struct Functions<'t> {
+    root: Node<'t>,
+    /// In the order of the text. The tests of bats are not among them.
+    pub(crate) definitions: Vec<(&'t str, Node<'t>)>,
+    defined: HashSet<&'t str>,
+    /// By name, each list in the order of the text. Those whose name is computed have the empty name.
+    calls: HashMap<&'t str, Vec<Call<'t>>>,
+}
+
+/// The name of a function. A test of bats has none.
+pub(super) fn name_of(function: Node<'_>) -> Option<&str> {
+    let name = view::Function::cast(function)?.name()?;
+    (!function.text().starts_with("@test")).then(|| name.text())
+}
+
+impl<'t> Functions<'t> {
+    pub(super) fn read(root: Node<'t>) -> Self {
+        let (mut definitions, mut calls) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+        for node in root.stored_descendants() {
+            if let Some(call) = Call::of(node) {
+                calls.entry(call.name).or_default().push(call);
+            } else if let Some(name) = name_of(node) {
+                definitions.push((name, node));
+            }
+        }
+        let defined = definitions.iter().map(|&(name, _)| name).collect();
+        Self { root, definitions, defined, calls }
+    }
+
+    pub(crate) fn defines(&self, name: &str) -> bool {
+        self.defined.contains(name)
+    }
+
+    pub(crate) fn calls_of(&self, name: &str) -> &[Call<'t>] {
+        self.calls.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn name(&self, function: Node<'t>) -> Option<&'t str> {
+        name_of(function)
+    }
+
+    /// The functions that the script may run. Any word that names one counts, as `trap` and `xargs` take names too.
+    pub(crate) fn in_use(&self) -> HashSet<&'t str> {
+        let mut mentions = self.mentions_by_function();
+        let (mut used, mut waiting) = (HashSet::new(), mentions.remove(&None).unwrap_or_default());
+        waiting.extend(self.called_by_computed_names());
+        while let Some(name) = waiting.pop() {
+            used.insert(name);
+            waiting.extend(mentions.remove(&Some(name)).unwrap_or_default());
+        }
+        used
+    }
+
+    fn mentions_by_function(&self) -> HashMap<Option<&'t str>, Vec<&'t str>> {
+        let (mut mentions, mut open) = (HashMap::<_, Vec<_>>::new(), Vec::<(&str, usize)>::new());
+        for node in self.root.stored_descendants() {
+            while open.pop_if(|(_, end)| *end <= node.range().start).is_some() {}
+            open.extend(name_of(node).map(|name| (name, node.range().end)));
+            let text = match node.kind() {
+                Kind::Word => word::plain(node).unwrap_or(""),
+                Kind::Text => node.text(),
+                _ => continue,
+            };
+            let in_code = if node.kind() == Kind::Text { notation::parts(form::CODE, text) } else { Vec::new() };
+            let names = in_code.into_iter().map(|(_, name)| &text[name]).chain([text]);
+            let owner = open.last().map(|&(name, _)| name);
+            for name in names.filter(|name| self.defines(name)) {
+                mentions.entry(owner).or_default().push(name);
+            }
+        }
+        mentions
+    }
+
+    /// Those whose names start as a computed name does, such as `do_$action` or `"$@"`.
+    fn called_by_computed_names(&self) -> impl Iterator<Item = &'t str> {
+        let from_outside = |call: &&Call<'t>| {
+            let parameter = word::only_piece(call.word).and_then(word::Piece::parameter);
+            !word::start(call.word).is_empty() || parameter.is_some_and(|parameter| !parameter.is_variable())
+        };
+        let starts: HashSet<_> =
+            self.calls_of("").iter().filter(from_outside).map(|call| word::start(call.word)).collect();
+        let lengths: HashSet<_> = starts.iter().map(|start| start.len()).collect();
+        let is_called =
+            move |name: &&str| lengths.iter().filter_map(|&end| name.get(..end)).any(|start| starts.contains(start));
+        self.defined.iter().copied().filter(is_called)
+    }
+}
