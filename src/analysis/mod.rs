@@ -5,5 +5,6 @@ pub(crate) mod kakoune;
 pub(crate) mod payload;
 mod script;
 pub(crate) mod sh;
+pub(crate) mod symbols;
 
 pub(crate) use script::{NoSources, Script, Sources, Summary};

@@ -31,7 +31,7 @@ pub(crate) fn add_ignores(
         return Fixed { checked, count: 0 };
     }
     let mut commented = check(apply(checked.parse.tree.text(), &edits));
-    if !commented.is_as_sound_as(&checked) || !code(&commented.parse.tree).eq(code(&checked.parse.tree)) {
+    if !commented.has_the_code_of(&checked) {
         return Fixed { checked, count: 0 };
     }
     carry_over(&mut across, &Vec::from_iter(&edits));
@@ -49,6 +49,11 @@ fn code(tree: &Tree) -> impl Iterator<Item = (Kind, &str)> {
 }
 
 impl Checked {
+    /// Whether this text differs from `old` in its comments only.
+    pub(crate) fn has_the_code_of(&self, old: &Self) -> bool {
+        self.is_as_sound_as(old) && code(&self.parse.tree).eq(code(&old.parse.tree))
+    }
+
     /// The edits that add the comments for `findings`, in order. A text that does not parse gets none.
     pub(crate) fn ignore_comments(&self, findings: &[Diagnostic]) -> Vec<Fix> {
         if self.is_broken || findings.is_empty() {

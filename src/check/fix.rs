@@ -96,8 +96,13 @@ impl<'a> Trial<'a> {
 
 impl Checked {
     /// Whether this text parses, and has no more faults of syntax than `old`.
-    pub(crate) fn is_as_sound_as(&self, old: &Self) -> bool {
-        !self.is_broken && self.syntax_faults <= old.syntax_faults
+    pub(super) fn is_as_sound_as(&self, old: &Self) -> bool {
+        !self.is_broken && !self.is_worse_than(old)
+    }
+
+    /// Whether the edit that led from `old` to this text has brought a fault of syntax.
+    pub(crate) fn is_worse_than(&self, old: &Self) -> bool {
+        self.is_broken && !old.is_broken || self.syntax_faults > old.syntax_faults
     }
 }
 
@@ -109,7 +114,7 @@ fn without_overlaps(mut fixes: Vec<&Fix>) -> Vec<&Fix> {
 }
 
 /// `fixes` are in order, and do not overlap.
-pub(super) fn apply<'f>(text: &str, fixes: impl IntoIterator<Item = &'f Fix>) -> String {
+pub(crate) fn apply<'f>(text: &str, fixes: impl IntoIterator<Item = &'f Fix>) -> String {
     let (mut result, mut copied) = (String::with_capacity(text.len()), 0);
     for fix in fixes {
         result.extend([&text[copied..fix.range.start], &fix.replacement]);

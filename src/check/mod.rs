@@ -23,7 +23,7 @@ pub(crate) use self::add_ignores::add_ignores;
 pub(crate) use self::catalogue::{Entry, Example};
 pub(crate) use self::checker::{Checked, Checker};
 pub(crate) use self::engine::{Together, breaks_the_tree};
-pub(crate) use self::fix::{Fixed, Fixer};
+pub(crate) use self::fix::{Fixed, Fixer, apply};
 pub(crate) use self::rule::Group;
 pub(crate) use self::rules::kakoune::Summary;
 pub(crate) use self::selection::{Choice, Selection};

@@ -1,25 +1,49 @@
-//! The language server. It answers one message at a time, and parses a whole document after each edit.
+//! The language server. It answers one message at a time, and checks a whole document once its edits pause.
 
+mod actions;
 mod assistance;
+mod client;
+mod diagnostics;
 mod document;
-mod editing;
+mod file;
+mod formatting;
+mod inbox;
+mod index;
 mod navigation;
+mod obstacles;
 mod outline;
-mod symbols;
+mod places;
+mod relatives;
+mod rename;
+mod server;
 mod transport;
 mod workspace;
 
-use std::io::{self, BufRead, Write};
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::io::{self, Read, Write};
+use std::time::Duration;
 
-use lsp_server::{ErrorCode, Message, Notification, Request, Response};
-use serde_json::{Value, json};
+use lsp_server::{ErrorCode, Message};
+use serde_json::Value;
 
-use self::document::{Document, Units};
-use self::workspace::Workspace;
+use self::inbox::{Inbox, Mail};
+use self::server::Server;
+use self::transport::Incoming;
+
+/// Edits that follow each other within this time are checked once.
+const BURST: Duration = Duration::from_millis(2);
+
+/// How often an idle server looks whether settings or sourced files have changed. Few editors tell it.
+const LOOK_AROUND: Duration = Duration::from_secs(1);
 
 /// Why a request has no result.
 struct Refusal(ErrorCode, String);
+
+impl Refusal {
+    /// The request was sound, but cannot be carried out.
+    fn because(cause: impl Into<String>) -> Self {
+        Self(ErrorCode::RequestFailed, cause.into())
+    }
+}
 
 impl From<serde_json::Error> for Refusal {
     fn from(error: serde_json::Error) -> Self {
@@ -35,133 +59,28 @@ fn field<'p, T: serde::Deserialize<'p>>(parameters: &'p Value, pointer: &str) ->
     Ok(T::deserialize(parameters.pointer(pointer).ok_or_else(missing)?)?)
 }
 
-#[derive(Default)]
-struct Server {
-    /// There is none until the client has initialised the server.
-    workspace: Option<Workspace>,
-    is_shut_down: bool,
-}
-
 /// Serves until the client says `exit` or goes away, and tells whether it asked for a shutdown first.
-pub(crate) fn serve(input: &mut impl BufRead, output: &mut impl Write) -> io::Result<bool> {
-    let mut server = Server::default();
-    while let Some(message) = transport::read(input, output)? {
-        match message {
-            Message::Request(Request { id, method, params }) => {
-                let answer = catch_unwind(AssertUnwindSafe(|| server.answer(&method, &params)));
-                let response = match answer
-                    .unwrap_or_else(|_| Err(Refusal(ErrorCode::InternalError, "shlingo has a bug".to_owned())))
-                {
-                    Ok(result) => Response { id, response_result: Ok(result) },
-                    Err(Refusal(code, message)) => Response::new_err(id, code as i32, message),
-                };
-                Message::from(response).write(output)?;
+pub(crate) fn serve(input: impl Read + Send + 'static, output: &mut impl Write) -> io::Result<bool> {
+    let (mut inbox, mut server) = (Inbox::open(input)?, Server::default());
+    loop {
+        match inbox.next(if server.owes_findings() { BURST } else { LOOK_AROUND })? {
+            Mail::Closed => break,
+            Mail::Message(Incoming::Sound(Message::Notification(note))) if note.method == "exit" => break,
+            Mail::Message(Incoming::Sound(Message::Notification(note))) => server.take_note(&note),
+            Mail::Message(Incoming::Sound(Message::Request(request))) => {
+                // The findings come before the answer, unless an edit that is on its way would outdate them.
+                while !inbox.holds_an_edit() && server.owes_findings() {
+                    server.publish_one();
+                }
+                server.answer(&request);
             }
-            Message::Notification(Notification { method, .. }) if method == "exit" => break,
-            Message::Notification(Notification { method, params }) => {
-                let Some(workspace) = &mut server.workspace else { continue };
-                let (method, params) = match catch_unwind(AssertUnwindSafe(|| take_note(workspace, &method, &params))) {
-                    Ok(Ok(Some(diagnostics))) => ("textDocument/publishDiagnostics", diagnostics),
-                    Ok(Err(Refusal(_, message))) => {
-                        ("window/logMessage", json!({"type": 1, "message": format!("{method}: {message}")}))
-                    }
-                    _ => continue,
-                };
-                Message::from(Notification { method: method.to_owned(), params }).write(output)?;
-            }
-            Message::Response(_) => {}
+            Mail::Message(Incoming::Sound(Message::Response(_))) => {}
+            Mail::Message(Incoming::Unsound(reply)) => server.outbox.push(reply),
+            Mail::Cancelled(request) => server.answer_as_cancelled(&request),
+            Mail::Nothing if server.owes_findings() => server.publish_one(),
+            Mail::Nothing => server.look_around(),
         }
+        server.outbox.drain(..).try_for_each(|message| transport::write(message, output))?;
     }
     Ok(server.is_shut_down)
-}
-
-impl Server {
-    fn answer(&mut self, method: &str, parameters: &Value) -> Answer {
-        let workspace = match &mut self.workspace {
-            _ if self.is_shut_down => {
-                return Err(Refusal(ErrorCode::InvalidRequest, "the server has been shut down".to_owned()));
-            }
-            Some(workspace) => workspace,
-            None if method == "initialize" => return Ok(self.initialize(parameters)),
-            None => {
-                return Err(Refusal(ErrorCode::ServerNotInitialized, "the server has not been initialised".to_owned()));
-            }
-        };
-        let about_document: fn(&Document, &mut Workspace, &Value) -> Answer = match method {
-            "shutdown" => {
-                self.is_shut_down = true;
-                return Ok(Value::Null);
-            }
-            "workspace/symbol" => return navigation::workspace_symbols(workspace, parameters),
-            "textDocument/codeAction" => editing::quick_fixes,
-            "textDocument/formatting" => editing::format,
-            "textDocument/semanticTokens/full" => outline::semantic_tokens,
-            "textDocument/documentSymbol" => outline::document_symbols,
-            "textDocument/foldingRange" => outline::folds,
-            "textDocument/selectionRange" => outline::selections,
-            "textDocument/definition" => navigation::definitions,
-            "textDocument/references" => navigation::references,
-            "textDocument/prepareRename" => navigation::prepare_rename,
-            "textDocument/rename" => navigation::rename,
-            "textDocument/completion" => assistance::complete,
-            "textDocument/hover" => assistance::hover,
-            _ => {
-                return Err(Refusal(
-                    ErrorCode::MethodNotFound,
-                    format!("there is no method {}", crate::syntax::quote(method)),
-                ));
-            }
-        };
-        // A document in none of the languages has nothing to offer.
-        let Some(document) = workspace.document(field(parameters, "/textDocument/uri")?) else {
-            return Ok(Value::Null);
-        };
-        about_document(&document, workspace, parameters)
-    }
-
-    fn initialize(&mut self, parameters: &Value) -> Value {
-        let offered: Vec<&str> = field(parameters, "/capabilities/general/positionEncodings").unwrap_or_default();
-        let (units, encoding) =
-            if offered.contains(&"utf-8") { (Units::Bytes, "utf-8") } else { (Units::Utf16, "utf-16") };
-        let folders = parameters["workspaceFolders"].as_array().into_iter().flatten().map(|folder| &folder["uri"]);
-        self.workspace = Some(Workspace::new(folders.chain([&parameters["rootUri"]]).filter_map(Value::as_str), units));
-        json!({
-            "serverInfo": {"name": "shlingo", "version": env!("CARGO_PKG_VERSION")},
-            "capabilities": {
-                "positionEncoding": encoding,
-                "textDocumentSync": {"openClose": true, "change": 2},
-                "codeActionProvider": {"codeActionKinds": ["quickfix"]},
-                "documentFormattingProvider": true,
-                "semanticTokensProvider": {"legend": {"tokenTypes": outline::TOKEN_TYPES, "tokenModifiers": []}, "full": true},
-                "documentSymbolProvider": true,
-                "workspaceSymbolProvider": true,
-                "foldingRangeProvider": true,
-                "selectionRangeProvider": true,
-                "definitionProvider": true,
-                "referencesProvider": true,
-                "renameProvider": {"prepareProvider": true},
-                "completionProvider": {"triggerCharacters": ["-"]},
-                "hoverProvider": true,
-            },
-        })
-    }
-}
-
-/// Gives the diagnostics to publish, if the notification changes any.
-fn take_note(workspace: &mut Workspace, method: &str, parameters: &Value) -> Answer<Option<Value>> {
-    let uri = || field::<&str>(parameters, "/textDocument/uri");
-    match method {
-        "textDocument/didOpen" => {
-            let file_type = field(parameters, "/textDocument/languageId").unwrap_or_default();
-            workspace.open(uri()?, file_type, field(parameters, "/textDocument/text")?);
-        }
-        "textDocument/didChange" => workspace.change(uri()?, field(parameters, "/contentChanges")?),
-        "textDocument/didClose" => {
-            workspace.close(uri()?);
-            return Ok(Some(json!({"uri": uri()?, "diagnostics": []})));
-        }
-        _ => return Ok(None),
-    }
-    let diagnostics = workspace.document(uri()?).as_deref().map(editing::diagnostics).unwrap_or_default();
-    Ok(Some(json!({"uri": uri()?, "version": parameters["textDocument"]["version"], "diagnostics": diagnostics})))
 }

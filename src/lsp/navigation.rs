@@ -1,152 +1,90 @@
-//! Definitions, references and renaming, across the workspace.
+//! Definitions, references, highlights and links.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use lsp_server::ErrorCode;
 use serde_json::{Value, json};
 
 use super::document::Document;
-use super::symbols::{Namespace, Occurrence};
+use super::file::File;
+use super::index::Age;
+use super::outline::{is_listed, symbol_kind};
+use super::places::{Places, Units};
+use super::relatives::{Relatives, with_sourced};
 use super::workspace::Workspace;
-use super::{Answer, Refusal, field};
-use crate::Language;
-use crate::lang::kakoune::builtins::builtins;
-use crate::syntax::{quote, view};
+use super::{Answer, field};
+use crate::analysis::symbols::{Namespace, Occurrence};
+use crate::render::file_uri;
 
-fn is_same(found: &Occurrence, wanted: &Occurrence) -> bool {
-    found.namespace == wanted.namespace && found.name == wanted.name
+/// The name that the cursor is in or right after.
+pub(super) fn name_at<'d>(document: &'d Document, parameters: &Value) -> Answer<Option<&'d Occurrence>> {
+    Ok(document.file.symbols().at(document.places().offset(field(parameters, "/position")?)))
 }
 
-fn defines(document: &Document, wanted: &Occurrence) -> bool {
-    document.occurrences().iter().any(|found| is_same(found, wanted) && found.definition.is_some())
-}
-
-/// Whether `script` has a `.` or `source` command whose file has the name of `library`.
-pub(super) fn sources(script: &Document, library: &Document) -> bool {
-    let name = library.path.file_name().unwrap_or_default().to_string_lossy();
-    let is_named =
-        |word: view::Word<'_>| word.node().text().trim_matches(['"', '\'']).rsplit(['/', '"']).next() == Some(&name);
-    let mut commands = script.parse.tree.root().stored_descendants().filter_map(view::Command::cast);
-    script.text().contains(&*name)
-        && commands.any(|command| {
-            command.name().is_some_and(|name| matches!(name.node().text(), "." | "source"))
-                && command.arguments().take(1).any(is_named)
-        })
-}
-
-/// The documents in which the name of `wanted` means what it does in `document`.
-///
-/// Kakoune has one namespace. A function belongs to the script that defines it, and to those that source that one.
-pub(super) fn scope(document: &Document, wanted: &Occurrence, mut all: Vec<Rc<Document>>) -> Vec<Rc<Document>> {
-    if wanted.namespace != Namespace::Function {
-        all.retain(|other| other.language == Language::Kakoune);
-        return all;
+/// Each occurrence in `files` that `is_wanted`, with its location.
+fn located(files: &[Rc<File>], units: Units, is_wanted: impl Fn(&Occurrence) -> bool) -> Vec<(&Occurrence, Value)> {
+    let mut located = Vec::new();
+    for file in files.iter().filter(|file| file.symbols().occurrences.iter().any(&is_wanted)) {
+        let (places, wanted) = (Places::new(&file.text, units), file.symbols().occurrences.iter().filter(|found| is_wanted(found)));
+        located.extend(wanted.map(|found| (found, json!({"uri": file.uri, "range": places.span(&found.range)}))));
     }
-    let is_home = |other: &&Rc<Document>| match defines(document, wanted) {
-        true => other.uri == document.uri,
-        false => defines(other, wanted) && (sources(document, other) || sources(other, document)),
+    located
+}
+
+fn locations(files: &[Rc<File>], workspace: &Workspace, is_wanted: impl Fn(&Occurrence) -> bool) -> Value {
+    located(files, workspace.client.units, is_wanted).into_iter().map(|(_, location)| location).collect()
+}
+
+/// The files that define `wanted`, a name in `own`. The search widens only for as long as it finds none.
+pub(super) fn homes(wanted: &Occurrence, own: &Rc<File>, workspace: &mut Workspace, age: Age) -> Vec<Rc<File>> {
+    let defining = |mut files: Vec<Rc<File>>| {
+        files.retain(|file| file.symbols().same_as(wanted).any(Occurrence::is_write));
+        Some(files).filter(|files| !files.is_empty())
     };
-    let homes: Vec<_> = all.iter().filter(is_home).cloned().collect();
-    let is_linked = |other: &Document| {
-        homes.iter().any(|home| {
-            home.uri == other.uri || !defines(other, wanted) && (sources(other, home) || sources(home, other))
-        })
+    let found = match wanted.namespace {
+        _ if wanted.scope.is_some() => defining(vec![own.clone()]),
+        Namespace::Function | Namespace::Variable => defining(with_sourced(own, workspace))
+            .or_else(|| defining(Relatives::of(wanted, own, workspace, age).holders))
+            // The path of a sourced file can be computed, so a function may come from any script.
+            .or_else(|| defining(workspace.files(Age::Recent)).filter(|_| wanted.namespace == Namespace::Function)),
+        _ => defining(Relatives::of(wanted, own, workspace, age).holders),
     };
-    all.retain(|other| other.uri == document.uri || is_linked(other));
-    all
+    found.unwrap_or_default()
 }
 
-/// Calls `describe` with each occurrence that `is_wanted`, and with its location.
-fn each<T>(
-    documents: &[Rc<Document>],
-    is_wanted: impl Fn(&Occurrence) -> bool,
-    describe: impl Fn(&Occurrence, Value) -> T,
-) -> Vec<T> {
-    let mut described = Vec::new();
-    for document in documents.iter().filter(|document| document.occurrences().iter().any(&is_wanted)) {
-        let places = document.places();
-        let wanted = document.occurrences().iter().filter(|found| is_wanted(found));
-        described.extend(
-            wanted.map(|found| describe(found, json!({"uri": document.uri, "range": places.span(&found.range)}))),
-        );
-    }
-    described
-}
-
-fn locations(
-    document: &Document,
-    workspace: &mut Workspace,
-    parameters: &Value,
-    is_listed: impl Fn(&Occurrence) -> bool,
-) -> Answer<Vec<Value>> {
-    let Some(wanted) = document.occurrence_at(field(parameters, "/position")?) else { return Ok(Vec::new()) };
-    let documents = scope(document, wanted, workspace.current_documents());
-    Ok(each(&documents, |found| is_same(found, wanted) && is_listed(found), |_, location| location))
-}
-
-/// A function that no linked script defines may come from any, as the name of a sourced file can be computed.
 pub(super) fn definitions(document: &Document, workspace: &mut Workspace, parameters: &Value) -> Answer {
-    let near = locations(document, workspace, parameters, |found| found.definition.is_some())?;
-    let Some(wanted) = document.occurrence_at(field(parameters, "/position")?).filter(|_| near.is_empty()) else {
-        return Ok(near.into());
+    let offset = document.places().offset(field(parameters, "/position")?);
+    let Some(wanted) = document.file.symbols().at(offset) else {
+        let sourced = document.file.symbols().sourced.iter().filter(|sourced| sourced.range.contains(&offset));
+        let start = Places::new("", workspace.client.units).span(&(0..0));
+        return Ok(sourced.filter_map(|sourced| Some(json!({"uri": file_uri(sourced.path.as_ref()?), "range": start}))).collect());
     };
-    Ok(each(
-        &workspace.recent_documents(),
-        |found| is_same(found, wanted) && found.definition.is_some(),
-        |_, location| location,
-    )
-    .into())
+    let homes = homes(wanted, &document.file, workspace, Age::Current);
+    Ok(locations(&homes, workspace, |found| found.is_same(wanted) && found.is_write()))
 }
 
 pub(super) fn references(document: &Document, workspace: &mut Workspace, parameters: &Value) -> Answer {
+    let Some(wanted) = name_at(document, parameters)? else { return Ok(json!([])) };
     let has_definitions = field(parameters, "/context/includeDeclaration").unwrap_or(true);
-    locations(document, workspace, parameters, |found| has_definitions || found.definition.is_none()).map(Value::from)
-}
-
-fn renamable<'d>(document: &'d Document, workspace: &mut Workspace, parameters: &Value) -> Answer<&'d Occurrence> {
-    let wanted = document.occurrence_at(field(parameters, "/position")?);
-    let defined = wanted.filter(|wanted| {
-        scope(document, wanted, workspace.current_documents()).iter().any(|other| defines(other, wanted))
-    });
-    defined
-        .ok_or_else(|| Refusal(ErrorCode::RequestFailed, "only what the workspace defines can be renamed".to_owned()))
-}
-
-pub(super) fn prepare_rename(document: &Document, workspace: &mut Workspace, parameters: &Value) -> Answer {
-    Ok(json!(document.places().span(&renamable(document, workspace, parameters)?.range)))
-}
-
-pub(super) fn rename(document: &Document, workspace: &mut Workspace, parameters: &Value) -> Answer {
-    let (wanted, name) = (renamable(document, workspace, parameters)?, field::<String>(parameters, "/newName")?);
-    let is_in_name = |character: char| {
-        character.is_ascii_alphanumeric()
-            || character == '_'
-            || character == '-' && wanted.namespace == Namespace::Command
+    let holders = match wanted.scope {
+        Some(_) => vec![document.file.clone()],
+        None => Relatives::of(wanted, &document.file, workspace, Age::Current).holders,
     };
-    let is_valid = match wanted.namespace {
-        Namespace::Function => {
-            let language = if document.language == Language::Kakoune { Language::Posix } else { document.language };
-            let trial = crate::parse(language, format!("{name}() {{ a; }}; {name} a"));
-            !trial.has_errors()
-        }
-        _ => !name.is_empty() && !name.starts_with('-'),
-    };
-    let renamed = Occurrence { namespace: wanted.namespace, name: name.clone(), range: 0..0, definition: None };
-    let is_taken = scope(document, wanted, workspace.recent_documents()).iter().any(|other| defines(other, &renamed))
-        || wanted.namespace == Namespace::Command && builtins().commands.contains_key(&*name);
-    if !is_valid || !name.chars().all(is_in_name) || is_taken && name != wanted.name {
-        let cause = if is_taken { "is taken" } else { "cannot be such a name" };
-        return Err(Refusal(ErrorCode::RequestFailed, format!("{} {cause}", quote(&name))));
-    }
-    let mut changes = BTreeMap::<_, Vec<_>>::new();
-    for location in locations(document, workspace, parameters, |_| true)? {
-        changes
-            .entry(field::<String>(&location, "/uri")?)
-            .or_default()
-            .push(json!({"range": location["range"], "newText": name}));
-    }
-    Ok(json!({"changes": changes}))
+    Ok(locations(&holders, workspace, |found| found.is_same(wanted) && (has_definitions || !found.is_write())))
+}
+
+pub(super) fn highlights(document: &Document, _: &mut Workspace, parameters: &Value) -> Answer {
+    /// The protocol's `DocumentHighlightKind`s.
+    const READ: u8 = 2;
+    const WRITE: u8 = 3;
+    let Some(wanted) = name_at(document, parameters)? else { return Ok(json!([])) };
+    let places = document.places();
+    let highlight = |found: &Occurrence| json!({"range": places.span(&found.range), "kind": if found.is_write() { WRITE } else { READ }});
+    Ok(document.file.symbols().same_as(wanted).map(highlight).collect())
+}
+
+pub(super) fn links(document: &Document, _: &mut Workspace, _: &Value) -> Answer {
+    let (places, sourced) = (document.places(), document.file.symbols().sourced.iter());
+    Ok(sourced.filter_map(|sourced| Some(json!({"range": places.span(&sourced.range), "target": file_uri(sourced.path.as_ref()?)}))).collect())
 }
 
 pub(super) fn workspace_symbols(workspace: &mut Workspace, parameters: &Value) -> Answer {
@@ -155,7 +93,9 @@ pub(super) fn workspace_symbols(workspace: &mut Workspace, parameters: &Value) -
         let mut letters = name.chars().flat_map(char::to_lowercase);
         query.chars().all(|wanted| letters.any(|letter| letter == wanted))
     };
-    let describe = |found: &Occurrence, location| json!({"name": found.name, "kind": found.namespace.symbol_kind(), "location": location});
-    Ok(each(&workspace.recent_documents(), |found| found.definition.is_some() && is_match(&found.name), describe)
-        .into())
+    let mut files = workspace.files(Age::Recent);
+    files.retain(|file| !file.is_foreign);
+    let found = located(&files, workspace.client.units, |found| is_listed(found) && is_match(&found.name));
+    let describe = |(found, location): (&Occurrence, _)| json!({"name": found.name, "kind": symbol_kind(found.namespace), "location": location});
+    Ok(found.into_iter().map(describe).collect())
 }

@@ -1,19 +1,32 @@
 //! The shape of one document: its colours, symbols, folds and selections.
 
+use std::iter::Peekable;
+use std::ops::Range;
+
 use serde_json::{Value, json};
 
-use super::document::{Document, Position, Span};
+use super::document::Document;
+use super::places::{Position, Span};
 use super::workspace::Workspace;
 use super::{Answer, field};
+use crate::analysis::symbols::{Namespace, Occurrence};
 use crate::syntax::{Kind, TokenKind};
+
+/// Clients refuse JSON that is nested much deeper.
+const MOST_LEVELS: usize = 60;
 
 /// In the order of [`TokenKind::ALL`].
 pub(super) const TOKEN_TYPES: [&str; 6] = ["keyword", "operator", "function", "variable", "string", "comment"];
 
 pub(super) fn semantic_tokens(document: &Document, _: &mut Workspace, _: &Value) -> Answer {
     let (places, mut last, mut data) = (document.places(), Position { line: 0, character: 0 }, Vec::new());
-    for token in crate::highlight(&document.parse.tree).into_iter().filter(|token| token.kind != TokenKind::Text) {
-        let Span { start, end } = places.span(&token.range);
+    for token in crate::highlight(&document.checked.parse.tree).into_iter().filter(|token| token.kind != TokenKind::Text) {
+        // To the protocol, a carriage return alone ends a line, and a token may not go past that.
+        let length = document.text()[token.range.clone()].find('\r').unwrap_or(token.range.len());
+        let Span { start, end } = places.span(&(token.range.start..token.range.start + length));
+        if start.character == end.character {
+            continue;
+        }
         let from = if start.line == last.line { last.character } else { 0 };
         data.extend([
             start.line - last.line,
@@ -27,21 +40,59 @@ pub(super) fn semantic_tokens(document: &Document, _: &mut Workspace, _: &Value)
     Ok(json!({"data": data}))
 }
 
-pub(super) fn document_symbols(document: &Document, _: &mut Workspace, _: &Value) -> Answer {
-    let places = document.places();
-    let definitions = document.occurrences().iter().filter_map(|found| Some((found, found.definition.as_ref()?)));
-    let symbols = definitions.map(|(found, definition)| {
-        let (range, name_range) = (places.span(&definition.range), places.span(&found.range));
-        json!({"name": found.name, "kind": found.namespace.symbol_kind(), "range": range, "selectionRange": name_range})
-    });
-    Ok(symbols.collect())
+/// Whether a list of symbols has it. Variables are set in too many places for that.
+pub(super) fn is_listed(found: &Occurrence) -> bool {
+    found.is_write() && found.namespace != Namespace::Variable
 }
 
-pub(super) fn folds(document: &Document, _: &mut Workspace, _: &Value) -> Answer {
+/// The protocol's `SymbolKind`.
+pub(super) fn symbol_kind(namespace: Namespace) -> u8 {
+    match namespace {
+        Namespace::Module => 2,
+        Namespace::UserMode => 3,
+        Namespace::Function | Namespace::Command => 12,
+        Namespace::Variable | Namespace::Option => 13,
+    }
+}
+
+pub(super) fn document_symbols(document: &Document, workspace: &mut Workspace, _: &Value) -> Answer {
+    let (places, listed) = (document.places(), document.file.symbols().occurrences.iter().filter(|found| is_listed(found)));
+    let describe = |found: &Occurrence| json!({"name": found.name, "kind": symbol_kind(found.namespace)});
+    if !workspace.client.takes_nested_symbols {
+        let flat = listed.map(|found| {
+            let mut symbol = describe(found);
+            symbol["location"] = json!({"uri": document.file.uri, "range": places.span(&found.statement)});
+            symbol
+        });
+        return Ok(flat.collect());
+    }
+    let symbols = listed.map(|found| {
+        let mut symbol = describe(found);
+        symbol["range"] = json!(places.span(&found.statement));
+        symbol["selectionRange"] = json!(places.span(&found.range));
+        (found, symbol)
+    });
+    Ok(nest(&mut symbols.peekable(), &(0..document.text().len()), 0))
+}
+
+/// Takes the symbols that lie within `outer`, and gives each those within itself as its children.
+fn nest<'o>(symbols: &mut Peekable<impl Iterator<Item = (&'o Occurrence, Value)>>, outer: &Range<usize>, depth: usize) -> Value {
+    let is_inside = |(found, _): &(&Occurrence, _)| {
+        depth == 0 || depth < MOST_LEVELS / 2 && found.statement.end <= outer.end && found.statement != *outer
+    };
+    let mut siblings = Vec::new();
+    while let Some((found, mut symbol)) = symbols.next_if(is_inside) {
+        symbol["children"] = nest(symbols, &found.statement, depth + 1);
+        siblings.push(symbol);
+    }
+    siblings.into()
+}
+
+pub(super) fn folds(document: &Document, workspace: &mut Workspace, _: &Value) -> Answer {
     use Kind::*;
     let (lines, text) = (crate::Lines::with_carriage_returns(document.text()), document.text());
     let (mut folds, mut comments) = (Vec::new(), Vec::new());
-    for node in document.parse.tree.root().descendants() {
+    for node in document.root().descendants() {
         let range = node.range();
         let line_span = || {
             (lines.index_of(range.start), lines.index_of(range.start + node.text().trim_end().len().saturating_sub(1)))
@@ -68,14 +119,13 @@ pub(super) fn folds(document: &Document, _: &mut Workspace, _: &Value) -> Answer
     folds.dedup_by_key(|((first, _), _)| *first);
     Ok(folds
         .into_iter()
+        .take(workspace.client.most_folds)
         .map(|((first, last), kind)| json!({"startLine": first, "endLine": last, "kind": kind}))
         .collect())
 }
 
 pub(super) fn selections(document: &Document, _: &mut Workspace, parameters: &Value) -> Answer {
-    /// Clients refuse JSON that is nested much deeper.
-    const MOST_LEVELS: usize = 60;
-    let (places, root) = (document.places(), document.parse.tree.root());
+    let (places, root) = (document.places(), document.root());
     let chains = field::<Vec<Position>>(parameters, "/positions")?.into_iter().map(|position| {
         let leaf = root.leaf_at(places.offset(position)).unwrap_or(root);
         let mut ranges: Vec<_> = leaf.ancestors().map(|node| node.range()).collect();

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use super::config::{self, Config, Verdict};
-use super::files::{Fault, normalised, read_text};
+use super::disk::Disk;
+use super::files::{Fault, normalised};
 use super::locked;
 use super::shellcheckrc::{self, Shellcheckrc};
 use crate::check::Choice;
@@ -23,6 +24,7 @@ struct Folder {
 pub(crate) struct Folders {
     /// The folder from which relative paths count.
     pub(crate) current: PathBuf,
+    pub(crate) disk: Disk,
     reads_settings: bool,
     known: Mutex<HashMap<PathBuf, Folder>>,
 }
@@ -37,11 +39,16 @@ pub(crate) struct Settings {
 }
 
 impl Folders {
-    pub(crate) fn new(reads_settings: bool) -> Self {
-        Self { current: std::env::current_dir().unwrap_or_default(), reads_settings, known: Mutex::default() }
+    pub(crate) fn new(reads_settings: bool, disk: Disk) -> Self {
+        Self { current: std::env::current_dir().unwrap_or_default(), disk, reads_settings, known: Mutex::default() }
     }
 
-    pub(crate) fn absolute(&self, path: &Path) -> PathBuf {
+    pub(super) fn forget(&self) {
+        locked(&self.known).clear();
+        self.disk.forget();
+    }
+
+    fn absolute(&self, path: &Path) -> PathBuf {
         normalised(&self.current.join(path))
     }
 
@@ -90,9 +97,9 @@ impl Folders {
         paths: impl IntoIterator<Item = PathBuf>,
         parse: fn(&str, &Path) -> Result<T, Fault>,
     ) -> Nearest<T> {
-        let path = paths.into_iter().find(|path| path.is_file())?;
+        let path = paths.into_iter().find(|path| self.disk.is_file(path))?;
         let (name, folder) = (path.strip_prefix(&self.current).unwrap_or(&path), path.parent()?);
-        let text = read_text(&path).map_err(|error| format!("{}: {}", name.display(), crate::render::cause(&error)));
+        let text = self.disk.read(&path).map_err(|error| format!("{}: {}", name.display(), crate::render::cause(&error)));
         Some(text.and_then(|text| parse(&text, folder).map(Arc::new).map_err(|fault| fault.describe(name, &text))))
     }
 }

@@ -6,7 +6,6 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use super::files::read_text;
 use super::folders::{Settings, repository_of};
 use super::{Project, locked};
 use crate::analysis::directives::{self, Directive};
@@ -21,6 +20,12 @@ const SCRIPT_FOLDER: &str = "SCRIPTDIR";
 #[derive(Default)]
 pub(crate) struct Library {
     summaries: Mutex<HashMap<(PathBuf, Language), Option<Summary>>>,
+}
+
+impl Library {
+    pub(super) fn forget(&self) {
+        locked(&self.summaries).clear();
+    }
 }
 
 /// The way from one text to the files that it sources.
@@ -88,7 +93,7 @@ impl<'p> SourcesOf<'p> {
     }
 
     fn find_in(&self, folder: &str, file: &str) -> Option<PathBuf> {
-        let is_regular = |path: &PathBuf| path.is_file();
+        let is_regular = |path: &PathBuf| self.project.folders.disk.is_file(path);
         let found = match Path::new(folder).strip_prefix(SCRIPT_FOLDER) {
             Ok(below) => Some(self.own_folder().join(below).join(file)).filter(is_regular),
             Err(_) => self.bases().iter().map(|base| base.join(folder).join(file)).find(is_regular),
@@ -120,7 +125,7 @@ impl Sources for SourcesOf<'_> {
 impl Project {
     /// A file that does not parse has no summary, as it may define more than its tree shows.
     fn summarise(&self, path: &Path, language: Language, summarise: &dyn Fn(Script<'_>) -> Summary) -> Option<Summary> {
-        let parse = parse(language, read_text(path).ok()?);
+        let parse = parse(language, self.folders.disk.read_unsaved(path).ok()?);
         if parse.errors().any(|error| crate::check::breaks_the_tree(error.code)) {
             return None;
         }

@@ -16,7 +16,7 @@ pub(in crate::cli) struct Lsp {
 
 impl Lsp {
     pub(super) fn run(self) -> Outcome {
-        let was_shut_down = crate::lsp::serve(&mut std::io::stdin().lock(), &mut crate::cli::shared::stdout())?;
+        let was_shut_down = crate::lsp::serve(std::io::stdin(), &mut crate::cli::shared::stdout())?;
         Ok(if was_shut_down { Status::Clean } else { Status::Findings })
     }
 }

@@ -23,7 +23,7 @@ use super::input::{Input, STANDARD_INPUT, is_standard_input};
 use super::options::Naming;
 use super::{interrupts, pipe, tell};
 use crate::lang::Guess;
-use crate::project::Folders;
+use crate::project::{Disk, Folders};
 
 #[derive(Args)]
 pub(crate) struct Walk {
@@ -161,7 +161,7 @@ impl Walk {
     }
 
     pub(crate) fn folders(&self) -> &Arc<Folders> {
-        self.folders.get_or_init(|| Arc::new(Folders::new(!self.no_config)))
+        self.folders.get_or_init(|| Arc::new(Folders::new(!self.no_config, Disk::default())))
     }
 
     /// Whether the files are all those of some folders, and none was picked by hand.
