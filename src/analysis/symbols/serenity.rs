@@ -1,0 +1,76 @@
+//! The names in a script of the SerenityOS Shell.
+
+use std::ops::Range;
+
+use super::words::Value;
+use super::{Access, Export, Namespace, Occurrence, Symbols};
+use crate::analysis::Script;
+use crate::syntax::{Kind, Node, view};
+
+pub(super) fn read(script: Script<'_>, symbols: &mut Symbols) {
+    for node in script.root.stored_descendants() {
+        match node.kind() {
+            Kind::Function => symbols.add_function(node),
+            Kind::Name => symbols.occurrences.extend(variable(node)),
+            _ => view::Command::cast(node).into_iter().for_each(|command| add_command(command, script, symbols)),
+        }
+    }
+}
+
+fn variable(name: Node<'_>) -> Option<Occurrence> {
+    let parent = name.parent()?;
+    let access = match parent.kind() {
+        Kind::Parameter if name.text().starts_with(|first: char| first.is_alphabetic() || first == '_') => Access::Read,
+        Kind::Assignment | Kind::For | Kind::Case | Kind::CaseItem => Access::Write,
+        Kind::Function if parent.child(Kind::Name) != Some(name) => Access::Write,
+        _ => return None,
+    };
+    let found = Occurrence::new(Namespace::Variable, name.text(), name.range(), access);
+    Some(Occurrence { scope: scope_of(name.text(), name), statement: parent.range(), ..found })
+}
+
+/// The innermost function, loop or match that binds `name` for the code at `place`.
+fn scope_of(name: &str, place: Node<'_>) -> Option<Range<usize>> {
+    let binds = |binder: Node<'_>| {
+        let before_body = binder.stored_children().take_while(|child| !matches!(child.kind(), Kind::Body | Kind::CaseItem));
+        let names = before_body.filter(|child| child.kind() == Kind::Name);
+        names.skip(usize::from(binder.kind() == Kind::Function)).any(|bound| bound.text() == name)
+    };
+    // The words of a loop and the subject of a match are worked out before the name is bound.
+    let mut binders = place.ancestors().filter(|inner| inner.kind() != Kind::Word).filter_map(Node::parent);
+    let is_binder = |node: Node<'_>| matches!(node.kind(), Kind::Function | Kind::For | Kind::Case | Kind::CaseItem);
+    binders.find(|&node| is_binder(node) && binds(node)).map(Node::range)
+}
+
+fn add_command(command: view::Command<'_>, script: Script<'_>, symbols: &mut Symbols) {
+    let Some(name) = command.name().map(|name| Value::of(name.node())) else { return };
+    symbols.add_name(Namespace::Function, &name, Access::Read);
+    let (offset, mut operands) = (command.node().range().start, command.arguments().map(view::Word::node));
+    match &*name.text {
+        "source" | "." => operands.next().into_iter().for_each(|path| symbols.add_sourced(script, command.node(), path)),
+        "export" | "unset" => operands.for_each(|operand| add_operand(operand, name.text == "export", symbols)),
+        "echo" | "printf" => symbols.add_printed(command),
+        "eval" => {
+            symbols.add_unknown(None, offset);
+        }
+        "argsparser_parse" | "read" => symbols.add_unknown(Some(Namespace::Variable), offset),
+        "alias" | "command" | "in_parallel" | "not" | "run_with_env" | "time" | "where" => {
+            symbols.add_unknown(Some(Namespace::Function), offset);
+        }
+        _ => {}
+    }
+}
+
+/// Adds the variable that an operand of `export` or `unset` names.
+fn add_operand(operand: Node<'_>, is_exported: bool, symbols: &mut Symbols) {
+    let (value, count) = (Value::of(operand), symbols.occurrences.len());
+    let (length, access) = value.text.find('=').map_or((value.text.len(), Access::Read), |end| (end, Access::Write));
+    if !value.text.starts_with('-') {
+        symbols.add_name(Namespace::Variable, &value.part(0..length), access);
+    }
+    for found in &mut symbols.occurrences[count..] {
+        found.scope = scope_of(&found.name, operand);
+        let export = Export { namespace: Namespace::Variable, name: Some(found.name.clone()), offset: found.range.start };
+        symbols.exports.extend(is_exported.then_some(export));
+    }
+}
