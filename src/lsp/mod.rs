@@ -1,12 +1,13 @@
 //! The language server. It answers one message at a time, and checks a whole document once its edits pause.
 
 mod actions;
-mod assistance;
 mod client;
+mod completion;
 mod diagnostics;
 mod document;
 mod file;
 mod formatting;
+mod hover;
 mod inbox;
 mod index;
 mod navigation;
@@ -15,6 +16,7 @@ mod outline;
 mod places;
 mod relatives;
 mod rename;
+mod roles;
 mod server;
 mod transport;
 mod workspace;

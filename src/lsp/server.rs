@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::client::Client;
 use super::document::Document;
 use super::workspace::Workspace;
-use super::{Answer, Refusal, actions, assistance, field, formatting, navigation, outline, rename};
+use super::{Answer, Refusal, actions, completion, field, formatting, hover, navigation, outline, rename};
 use crate::syntax::quote;
 
 /// The files whose changes an editor is asked to tell of.
@@ -161,8 +161,8 @@ fn answer_about_document(workspace: &mut Workspace, method: &str, parameters: &V
         "textDocument/documentLink" => navigation::links,
         "textDocument/prepareRename" => rename::prepare,
         "textDocument/rename" => rename::rename,
-        "textDocument/completion" => assistance::complete,
-        "textDocument/hover" => assistance::hover,
+        "textDocument/completion" => completion::complete,
+        "textDocument/hover" => hover::hover,
         _ => return Err(Refusal(ErrorCode::MethodNotFound, format!("there is no method {}", quote(method)))),
     };
     // A document in none of the languages has nothing to offer.

@@ -3,11 +3,14 @@
 #[path = "../support/mod.rs"]
 mod support;
 
-mod editor;
+#[cfg(all(feature = "lsp", target_os = "linux"))]
+mod editors;
 mod format;
 mod kakoune;
 mod sarif;
 mod shells;
+#[cfg(all(feature = "lsp", target_os = "linux"))]
+mod terminal;
 mod yash;
 
 use std::collections::BTreeSet;
