@@ -1,56 +1,19 @@
+//! The outline of a document, and navigation among functions and Kakoune's names.
+
 use serde_json::{Value, json};
 
+use super::{each, places};
 use crate::Scratch;
 use crate::support::lsp::Client;
 
-/// Each location as `file line:character`.
-fn places(locations: &Value) -> Vec<String> {
-    let place = |location: &Value| {
-        let (file, start) =
-            (location["uri"].as_str().unwrap().rsplit('/').next().unwrap(), &location["range"]["start"]);
-        format!("{file} {}:{}", start["line"], start["character"])
-    };
-    let mut places: Vec<_> = locations.as_array().unwrap().iter().map(place).collect();
-    places.sort();
-    places
-}
-
 fn labels(items: &Value) -> Vec<&str> {
-    items.as_array().unwrap().iter().map(|item| item["label"].as_str().unwrap()).collect()
-}
-
-#[test]
-fn diagnostics_follow_edits_in_the_agreed_units() {
-    for (encoding, character) in [("utf-16", 15), ("utf-8", 17)] {
-        let scratch = Scratch::new();
-        let mut client = Client::start(scratch.path(), encoding);
-        let found = client.open("a.kak", "nop\r\nnop %sh{ 😀 ; fi }\n");
-        assert_eq!(found[1]["range"]["start"], json!({"line": 1, "character": character - 1}), "{found}");
-        assert_eq!(client.edit("a.kak", (1, character - 1), (1, character + 1), "a")[1], Value::Null);
-        assert_eq!(client.edit("a.kak", (0, 0), (1, 0), ""), json!([]));
-    }
-}
-
-#[test]
-fn fixes_and_formatting_give_edits() {
-    let scratch = Scratch::new();
-    let mut client = Client::start(scratch.path(), "utf-16");
-    let found = client.open("a.kak", "hook global WinCreat .* nop\n");
-    let fixes = client.ask("codeAction", "a.kak", json!({"range": found[0]["range"]}));
-    assert_eq!(
-        fixes[0]["edit"]["changes"][client.uri("a.kak")],
-        json!([{"range": found[0]["range"], "newText": "WinCreate"}])
-    );
-    assert_eq!(client.ask("formatting", "a.kak", json!({})), Value::Null);
-    client.open("b.sh", "a\nb   c\n");
-    let range = json!({"start": {"line": 1, "character": 0}, "end": {"line": 2, "character": 0}});
-    assert_eq!(client.ask("formatting", "b.sh", json!({})), json!([{"range": range, "newText": "b c\n"}]));
+    each("label", items)
 }
 
 #[test]
 fn a_broken_file_still_has_its_shape() {
     let scratch = Scratch::new();
-    let mut client = Client::start(scratch.path(), "utf-16");
+    let mut client = Client::start(scratch.path());
     client.open("a.sh", "# Greets.\n# Twice.\ngreet() {\n  echo é\n}\nif gr");
     assert_eq!(client.ask("documentSymbol", "a.sh", json!({}))[0]["name"], "greet");
     let folds =
@@ -74,25 +37,20 @@ fn a_function_belongs_to_its_script_and_those_that_source_it() {
     let scratch = Scratch::new();
     scratch.write("my lib.sh", "usage() { :; }\nusage\n");
     scratch.write("other.sh", "usage() { :; }\nusage\n");
-    let mut client = Client::start(scratch.path(), "utf-16");
+    let mut client = Client::start(scratch.path());
     client.open("main.sh", ". \"$dir/my lib.sh\"\necho usage $(usage)\n");
     assert_eq!(places(&client.ask_at("definition", "main.sh", 1, 14)), ["my%20lib.sh 0:0"]);
     assert_eq!(
         places(&client.ask_at("references", "main.sh", 1, 14)),
         ["main.sh 1:13", "my%20lib.sh 0:0", "my%20lib.sh 1:0"]
     );
-    let mut rename = |line, name| {
-        client.ask("rename", "main.sh", json!({"position": {"line": line, "character": 14}, "newName": name}))
-    };
-    assert_eq!(rename(1, "help")["changes"].as_object().unwrap().len(), 2);
-    assert_eq!([&rename(1, "if")["code"], &rename(1, "a-b")["code"], &rename(0, "help")["code"]], [-32803; 3]);
 }
 
 #[test]
 fn kakoune_commands_and_options_span_the_workspace() {
     let scratch = Scratch::new();
     scratch.write("b.kak", "def -docstring 'Says hi.' my-hi %{ nop %sh{ echo $kak_opt_who } }\ndecl -hidden str who\n");
-    let mut client = Client::start(scratch.path(), "utf-16");
+    let mut client = Client::start(scratch.path());
     client.open("a.kak", "try 'my-hi'\nmap global user h ': my-hi<ret>'\nset global who %opt{who}\nhook global WinSetOption who=.* nop\nhook -");
     assert_eq!(places(&client.ask_at("references", "a.kak", 0, 6)), ["a.kak 0:5", "a.kak 1:21", "b.kak 0:26"]);
     assert_eq!(
@@ -110,28 +68,13 @@ fn kakoune_commands_and_options_span_the_workspace() {
 }
 
 #[test]
-fn a_malformed_request_gets_an_error_and_the_server_goes_on() {
-    let scratch = Scratch::new();
-    let mut client = Client::start(scratch.path(), "utf-16");
-    client.open("a.sh", "a\n");
-    for (body, code) in [("{ nonsense", -32700), ("{\"id\": 7}", -32600), ("[]", -32600)] {
-        client.send(body);
-        assert_eq!(client.receive()["error"]["code"], code, "{body}");
-    }
-    assert_eq!(client.request("nonesuch", json!({}))["code"], -32601);
-    assert_eq!(client.ask("hover", "a.sh", json!({"position": "here"}))["code"], -32602);
-    assert_eq!(client.ask_at("hover", "a.sh", usize::MAX, usize::MAX), Value::Null);
-    assert_eq!(client.finish(), Some(0));
-}
-
-#[test]
 fn no_position_in_any_corpus_case_breaks_a_request() {
     let scratch = Scratch::new();
-    let mut client = Client::start(scratch.path(), "utf-16");
+    let mut client = Client::start(scratch.path());
     for &language in shlingo::Language::ALL {
         for (index, text) in crate::support::corpus::inputs(language).iter().enumerate() {
             client.open_as("untitled", language.name(), text);
-            for method in ["semanticTokens/full", "documentSymbol", "foldingRange", "completion", "hover", "references"]
+            for method in ["semanticTokens/full", "documentSymbol", "foldingRange", "completion", "hover", "references", "documentLink"]
             {
                 let answer = client.ask_at(method, "untitled", index % 2, index % 13);
                 assert_eq!(answer["code"], Value::Null, "{method} on {text:?}");
