@@ -5,6 +5,9 @@
 #[path = "../tests/support/mod.rs"]
 mod support;
 
+#[path = "peers/editor.rs"]
+mod editor;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -33,7 +36,7 @@ fn main() {
         ("serenity", serenity),
         ("pepper", pepper),
         ("termpose", termpose),
-        ("editor", editor),
+        ("editor", editor::measure),
     ];
     let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     for (name, run) in
@@ -264,32 +267,4 @@ fn termpose(scratch: &Scratch) {
     let bytes = scratch.path().join("a.term").metadata().unwrap().len() as usize;
     compare(scratch, bytes, 5, &[&["shlingo", "convert", "--to", "json", "a.term"]]);
     print_memory(scratch, bytes, &["convert", "--to", "json", "a.term"]);
-}
-
-fn editor(scratch: &Scratch) {
-    let mut text = String::new();
-    for script in sh_scripts(scratch) {
-        text += if text.lines().count() < 2000 && script.lines().count() < 100 { &script } else { "" };
-    }
-    let mut client = support::lsp::Client::start(scratch.path(), "utf-16");
-    client.open("a.sh", &text);
-    let mut times: Vec<_> = ["if ", "", "'", "$("]
-        .iter()
-        .cycle()
-        .take(100)
-        .map(|typed| {
-            let started = Instant::now();
-            client.edit("a.sh", (1, 0), (1, 0), &format!("{typed}a\n"));
-            let time = started.elapsed();
-            client.edit("a.sh", (1, 0), (2, 0), "");
-            time
-        })
-        .collect();
-    times.sort();
-    println!(
-        "  from an edit of {} lines to its diagnostics: {:.1?} in the middle, {:.1?} at worst",
-        text.lines().count(),
-        times[50],
-        times[99]
-    );
 }

@@ -15,7 +15,7 @@ const FILES: [(&str, &str, &str); 8] = [
     ("kakrc", "nop\nhook glob1 BufCreate .* nop\n", "try %{\nnop\n}\n"),
     ("a.term", "a\nb )\n", "a   b\n"),
     // Pepper has no formatter, so its text must stay as it is.
-    ("a.pepper", "syntax \"*.a\"\nsyntax-keywords \"(a\"\n", "syntax   \"*.a\"\n"),
+    ("a.pepper", "syntax \"*.a\"\nsyntax keywords \"(a\"\n", "syntax   \"*.a\"\n"),
     ("script", "#!/bin/Shell\necho a }\n", "#!/bin/Shell\nif true {\necho   a\n}\n"),
 ];
 
