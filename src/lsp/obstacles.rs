@@ -8,7 +8,7 @@ use super::file::File;
 use super::index::Index;
 use super::relatives::Relatives;
 use crate::Language;
-use crate::analysis::symbols::{Computed, Namespace, Occurrence, Sourced, is_reserved, mentions};
+use crate::analysis::symbols::{Computed, Doubt, Namespace, Occurrence, Sourced, is_reserved, mentions};
 
 pub(super) struct Obstacles<'o> {
     pub(super) wanted: &'o Occurrence,
@@ -30,6 +30,7 @@ impl<'o> Obstacles<'o> {
             Self::name_as_data,
             Self::shared_local,
             Self::unlinked_use,
+            Self::unseen_reader,
         ];
         checks.into_iter().find_map(|check| check(self))
     }
@@ -117,6 +118,8 @@ impl<'o> Obstacles<'o> {
         self.relatives.occurrences(self.wanted).find_map(|(file, found)| {
             let cause = match () {
                 () if file.text[found.range.clone()] != found.name => "writes it with quotes or escapes in it",
+                () if matches!(found.doubt, Some(Doubt::MayBeInherited)) => "may take it from the environment",
+                () if matches!(found.doubt, Some(Doubt::MayBeKey)) => "may mean it as the key of an associative array",
                 () if file.is_foreign => "has it, and is a script for a shell that shlingo does not read",
                 () if is_outside(file) => "has it, and lies outside the workspace",
                 () => return None,
@@ -125,10 +128,11 @@ impl<'o> Obstacles<'o> {
         })
     }
 
+    /// A local variable is exported if the one that it hides is.
     fn exported_at(&self) -> Option<String> {
-        self.parts_in_sight().into_iter().find_map(|(file, part)| {
+        self.relatives.neighbours.iter().find_map(|file| {
             let mut exports = file.symbols().exports.iter().filter(|export| export.namespace == self.wanted.namespace);
-            let export = exports.find(|export| export.name.as_ref().is_none_or(|name| *name == self.wanted.name && part.contains(&export.offset)))?;
+            let export = exports.find(|export| export.name.as_ref().is_none_or(|name| *name == self.wanted.name))?;
             Some(self.place(file, export.offset))
         })
     }
@@ -214,6 +218,14 @@ impl<'o> Obstacles<'o> {
     fn undefined_use_in(&self, file: &File) -> Option<usize> {
         let is_defined = file.symbols().same_as(self.wanted).any(Occurrence::is_write);
         file.symbols().same_as(self.wanted).next().filter(|_| !is_defined).map(|found| found.range.start)
+    }
+
+    /// A name that no known file uses is probably meant for a sourced file that is not known.
+    fn unseen_reader(&self) -> Option<String> {
+        let is_read = self.relatives.occurrences(self.wanted).any(|(_, found)| !found.is_write());
+        let links = self.relatives.neighbours.iter().flat_map(|file| unresolved(file));
+        let (file, sourced) = links.take_while(|_| !is_read && !self.is_local()).next()?;
+        Some(format!("the file that {} sources is not known, and may use it", self.place(file, sourced.range.start)))
     }
 
     /// A file that seems to have nothing to do with the holders may be joined to them by a path that is computed.

@@ -17,6 +17,10 @@ pub(super) fn built_in() -> &'static Names<&'static str> {
     &NAMES
 }
 
+pub(crate) fn is_built_in(space: Space, name: &str) -> bool {
+    built_in().get(space, name).is_some()
+}
+
 pub(super) fn bundled() -> &'static Names<&'static str> {
     static NAMES: LazyLock<Names<&str>> = LazyLock::new(|| {
         let mut heading = "";

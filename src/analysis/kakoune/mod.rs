@@ -17,6 +17,7 @@ mod summary;
 mod template;
 mod word;
 
+pub(crate) use bundled::is_built_in;
 pub(crate) use fragments::{Fragment, Origin};
 pub(crate) use hazards::{Hazard, is_common_option};
 pub(crate) use names::{Shape, Space};

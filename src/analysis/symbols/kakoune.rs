@@ -4,20 +4,21 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::code::DEEPEST;
-use super::{Access, Computed, Namespace, Occurrence, Symbols, sh};
+use super::{Access, Namespace, Occurrence, Symbols, sh};
 use crate::analysis::Script;
 use crate::analysis::kakoune::{Call, HOLE, Outline, Space, Summary, Word};
 use crate::lang::Language;
 use crate::lang::kakoune::arguments::Argument;
 use crate::syntax::{Kind, Node};
 
-pub(super) fn read(script: Script<'_>, symbols: &mut Symbols) {
+pub(super) fn read(script: Script<'_>) -> Symbols {
     let outline = Outline::of_file(script.root);
-    *symbols = of_outline(&outline, script.root.text(), 0);
-    add_options_in_text(script.root.text(), symbols);
+    let mut symbols = of_outline(&outline, script.root.text(), 0);
+    add_options_in_text(script.root.text(), &mut symbols);
     for shell in &outline.shells {
-        add_shell(Script { root: shell.root, language: Language::Posix, host: Some(Language::Kakoune), ..script }, symbols);
+        add_shell(Script { root: shell.root, language: Language::Posix, host: Some(Language::Kakoune), ..script }, &mut symbols);
     }
+    symbols
 }
 
 fn namespace_of(space: Space) -> Option<Namespace> {
@@ -97,8 +98,7 @@ fn add_prose(node: Node<'_>, symbols: &mut Symbols) {
 
 fn add_computed(namespace: Namespace, word: &Word<'_>, symbols: &mut Symbols) {
     if let Some(((start, _), (_, end))) = word.value.text().split_once(HOLE).zip(word.value.text().rsplit_once(HOLE)) {
-        let (offset, start, end) = (word.range().start, start.to_owned(), end.to_owned());
-        symbols.computed.push(Computed { namespace: Some(namespace), offset, start, end });
+        symbols.add_computed(Some(namespace), word.range().start, start, end);
     }
 }
 
@@ -123,7 +123,7 @@ fn add_name_at(namespace: Namespace, offset: usize, text: &str, symbols: &mut Sy
     let rest = text.get(offset..).unwrap_or_default();
     let (name, after) = rest.split_at(rest.find(|next| !namespace.admits(next)).unwrap_or(rest.len()));
     if !name.is_empty() && after.starts_with(['$', '%', HOLE]) {
-        symbols.computed.push(Computed { namespace: Some(namespace), offset, start: name.to_owned(), end: String::new() });
+        symbols.add_computed(Some(namespace), offset, name, "");
     } else if !name.is_empty() {
         symbols.occurrences.push(Occurrence::new(namespace, name, offset..offset + name.len(), Access::Read));
     }
@@ -131,8 +131,7 @@ fn add_name_at(namespace: Namespace, offset: usize, text: &str, symbols: &mut Sy
 
 /// Each block runs in a shell of its own, so it shares its names with nothing but the files that it sources.
 fn add_shell(script: Script<'_>, symbols: &mut Symbols) {
-    let mut block = Symbols::default();
-    sh::read(script, &mut block);
+    let mut block = sh::read(script);
     block.occurrences.retain(|found| !found.name.starts_with("kak_"));
     for found in block.occurrences.iter_mut().filter(|_| block.sourced.is_empty()) {
         found.scope.get_or_insert(script.root.range());

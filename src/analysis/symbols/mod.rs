@@ -5,6 +5,7 @@
 
 mod code;
 mod kakoune;
+mod reserved;
 mod serenity;
 mod sh;
 mod words;
@@ -12,11 +13,12 @@ mod words;
 use std::ops::Range;
 use std::path::PathBuf;
 
+pub(crate) use self::reserved::is_reserved;
 use super::{Script, payload};
 use crate::lang::Language;
 use crate::syntax::{Code, Kind, Parse};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Namespace {
     Function,
     Variable,
@@ -34,6 +36,15 @@ pub(crate) enum Access {
     Read,
 }
 
+/// Why a new name at some place might change what the script does.
+#[derive(Clone, Copy)]
+pub(crate) enum Doubt {
+    /// The script starts with a default for the variable, as in `${name:-1}`, so its caller may set it.
+    MayBeInherited,
+    /// It is the subscript of an array that this file does not declare.
+    MayBeKey,
+}
+
 #[derive(Clone)]
 pub(crate) struct Occurrence {
     pub(crate) namespace: Namespace,
@@ -46,6 +57,7 @@ pub(crate) struct Occurrence {
     /// All of the statement that writes the name.
     pub(crate) statement: Range<usize>,
     pub(crate) docstring: Option<String>,
+    pub(crate) doubt: Option<Doubt>,
 }
 
 /// A `.` or `source` command.
@@ -115,7 +127,7 @@ impl Namespace {
 
 impl Occurrence {
     fn new(namespace: Namespace, name: &str, range: Range<usize>, access: Access) -> Self {
-        Self { namespace, name: name.to_owned(), statement: range.clone(), range, access, scope: None, docstring: None }
+        Self { namespace, name: name.to_owned(), statement: range.clone(), range, access, scope: None, docstring: None, doubt: None }
     }
 
     /// Whether both are the same name, given that they are in one file or that neither is local.
@@ -128,16 +140,21 @@ impl Occurrence {
     }
 }
 
+impl Export {
+    fn of(found: &Occurrence) -> Self {
+        Self { namespace: found.namespace, name: Some(found.name.clone()), offset: found.range.start }
+    }
+}
+
 impl Symbols {
     /// `script` is the root of `parse`.
     pub(crate) fn read(script: Script<'_>, parse: &Parse) -> Self {
-        let mut symbols = Self::default();
-        match script.language {
-            Language::Kakoune => kakoune::read(script, &mut symbols),
-            Language::Serenity => serenity::read(script, &mut symbols),
-            language if language.is_sh() => sh::read(script, &mut symbols),
-            _ => {}
-        }
+        let mut symbols = match script.language {
+            Language::Kakoune => kakoune::read(script),
+            Language::Serenity => serenity::read(script),
+            language if language.is_sh() => sh::read(script),
+            _ => Self::default(),
+        };
         let comments = script.root.stored_descendants().filter(|node| node.kind() == Kind::Comment);
         symbols.prose.extend(comments.map(|comment| comment.range()));
         let payload = script.language.is_sh().then(|| payload::likely_start(parse)).flatten();
@@ -160,7 +177,7 @@ impl Symbols {
     }
 
     fn sort(&mut self) {
-        self.occurrences.sort_by_key(|found| (found.range.start, found.access));
+        self.occurrences.sort_by_key(|found| (found.range.start, found.namespace, found.access));
         self.occurrences.dedup_by(|later, kept| later.range == kept.range && later.namespace == kept.namespace);
         self.prose.sort_by_key(|range| range.start);
         self.prose.dedup_by(|later, kept| {

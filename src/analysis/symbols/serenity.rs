@@ -7,14 +7,16 @@ use super::{Access, Export, Namespace, Occurrence, Symbols};
 use crate::analysis::Script;
 use crate::syntax::{Kind, Node, view};
 
-pub(super) fn read(script: Script<'_>, symbols: &mut Symbols) {
+pub(super) fn read(script: Script<'_>) -> Symbols {
+    let mut symbols = Symbols::default();
     for node in script.root.stored_descendants() {
         match node.kind() {
             Kind::Function => symbols.add_function(node),
             Kind::Name => symbols.occurrences.extend(variable(node)),
-            _ => view::Command::cast(node).into_iter().for_each(|command| add_command(command, script, symbols)),
+            _ => view::Command::cast(node).into_iter().for_each(|command| add_command(command, script, &mut symbols)),
         }
     }
+    symbols
 }
 
 fn variable(name: Node<'_>) -> Option<Occurrence> {
@@ -50,9 +52,7 @@ fn add_command(command: view::Command<'_>, script: Script<'_>, symbols: &mut Sym
         "source" | "." => operands.next().into_iter().for_each(|path| symbols.add_sourced(script, command.node(), path)),
         "export" | "unset" => operands.for_each(|operand| add_operand(operand, name.text == "export", symbols)),
         "echo" | "printf" => symbols.add_printed(command),
-        "eval" => {
-            symbols.add_unknown(None, offset);
-        }
+        "eval" => symbols.add_unknown(None, offset),
         "argsparser_parse" | "read" => symbols.add_unknown(Some(Namespace::Variable), offset),
         "alias" | "command" | "in_parallel" | "not" | "run_with_env" | "time" | "where" => {
             symbols.add_unknown(Some(Namespace::Function), offset);
@@ -70,7 +70,6 @@ fn add_operand(operand: Node<'_>, is_exported: bool, symbols: &mut Symbols) {
     }
     for found in &mut symbols.occurrences[count..] {
         found.scope = scope_of(&found.name, operand);
-        let export = Export { namespace: Namespace::Variable, name: Some(found.name.clone()), offset: found.range.start };
-        symbols.exports.extend(is_exported.then_some(export));
+        symbols.exports.extend(is_exported.then(|| Export::of(found)));
     }
 }

@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use super::{Access, Computed, Namespace, Occurrence, Sourced, Symbols};
 use crate::analysis::Script;
+use crate::analysis::sh::written_path;
 use crate::syntax::{Kind, Node, descend, view};
 
 /// Stands for what only running the script would tell. As code, it is an expansion that names no variable.
-const HOLE: &str = "${-}";
+pub(super) const HOLE: &str = "${-}";
 
 #[derive(Default)]
 pub(super) struct Value {
@@ -65,6 +66,35 @@ impl Value {
         Self { text: self.text[range.clone()].to_owned(), origins: self.origins[range].to_vec() }
     }
 
+    /// What comes before the first of `signs`, or else all.
+    pub(super) fn before(&self, signs: &[char]) -> Self {
+        self.part(0..self.text.find(signs).unwrap_or(self.text.len()))
+    }
+
+    pub(super) fn after(&self, sign: char) -> Option<Self> {
+        Some(self.part(self.text.find(sign)? + sign.len_utf8()..self.text.len()))
+    }
+
+    /// The part that is written at `offset` or later.
+    pub(super) fn starting_at(&self, offset: usize) -> Self {
+        self.part(self.origins.partition_point(|&origin| origin < offset)..self.text.len())
+    }
+
+    /// The name in an operand such as `name=value` or `name[1]`.
+    pub(super) fn variable(&self) -> Self {
+        self.before(&['=', '[', '+'])
+    }
+
+    /// The value with some text around it that is written nowhere.
+    pub(super) fn between(&self, opener: &str, closer: &str) -> Self {
+        let (mut whole, Range { start, end }) = (Self::default(), self.origin(&(0..self.text.len())));
+        whole.stand_in(opener, start);
+        whole.text += &self.text;
+        whole.origins.extend(&self.origins);
+        whole.stand_in(closer, end.max(1) - 1);
+        whole
+    }
+
     /// Where `range` of the text is written.
     pub(super) fn origin(&self, range: &Range<usize>) -> Range<usize> {
         let at = |index: usize| self.origins.get(index).or(self.origins.last()).copied().unwrap_or(0);
@@ -77,10 +107,7 @@ impl Symbols {
     pub(super) fn add_name(&mut self, namespace: Namespace, value: &Value, access: Access) {
         let range = value.origin(&(0..value.text.len()));
         match value.text.split_once(HOLE).zip(value.text.rsplit_once(HOLE)) {
-            Some(((start, _), (_, end))) => {
-                let (start, end) = (start.to_owned(), end.to_owned());
-                self.computed.push(Computed { namespace: Some(namespace), offset: range.start, start, end });
-            }
+            Some(((start, _), (_, end))) => self.add_computed(Some(namespace), range.start, start, end),
             None if value.text.is_empty() => {}
             None => self.occurrences.push(Occurrence::new(namespace, &value.text, range, access)),
         }
@@ -88,7 +115,11 @@ impl Symbols {
 
     /// Notes that the script works out a name at `offset`, of which nothing is known.
     pub(super) fn add_unknown(&mut self, namespace: Option<Namespace>, offset: usize) {
-        self.computed.push(Computed { namespace, offset, start: String::new(), end: String::new() });
+        self.add_computed(namespace, offset, "", "");
+    }
+
+    pub(super) fn add_computed(&mut self, namespace: Option<Namespace>, offset: usize, start: &str, end: &str) {
+        self.computed.push(Computed { namespace, offset, start: start.to_owned(), end: end.to_owned() });
     }
 
     pub(super) fn add_function(&mut self, function: Node<'_>) {
@@ -100,14 +131,11 @@ impl Symbols {
 
     /// Adds a command that sources the file which `operand` names.
     pub(super) fn add_sourced(&mut self, script: Script<'_>, command: Node<'_>, operand: Node<'_>) {
-        let value = Value::of(operand);
-        let below_folder = value.text.strip_prefix(HOLE).filter(|rest| rest.starts_with('/') && !rest.contains(HOLE));
-        let written = below_folder.map(|rest| format!(".{rest}")).or(value.literal().map(str::to_owned));
-        self.add_resolved(operand, script.resolve(command, written.as_deref()));
-    }
-
-    pub(super) fn add_resolved(&mut self, operand: Node<'_>, path: Option<std::path::PathBuf>) {
-        let value = Value::of(operand);
+        let (value, path) = (Value::of(operand), script.resolve(command, written_path(operand).as_deref()));
+        // A file that is not known may take any word that it is given for a name.
+        for namespace in [Namespace::Function, Namespace::Variable].into_iter().filter(|_| path.is_none()) {
+            self.add_unknown(Some(namespace), operand.range().start);
+        }
         let known = value.text.rsplit(HOLE).next().unwrap_or_default();
         let is_whole_name = known.contains('/') || value.literal().is_some();
         let name = known.rsplit('/').next().unwrap_or_default();
@@ -115,9 +143,15 @@ impl Symbols {
         self.sourced.push(Sourced { range: operand.range(), path, ending });
     }
 
-    /// What `echo` prints is prose, unless it is captured or piped, and so may come back as a name.
+    /// What `echo` prints is prose, unless it may come back as a name: it is captured or piped, or it is the kind of
+    /// single word that a function gives as its result.
     pub(super) fn add_printed(&mut self, command: view::Command<'_>) {
-        let may_come_back = |node: Node<'_>| matches!(node.kind(), Kind::Substitution | Kind::Backquote | Kind::Pipeline);
+        let is_one_word = command.arguments().skip_while(|word| word.node().text().contains('%')).count() == 1
+            && command.arguments().all(|word| !word.node().text().contains(' '));
+        let may_come_back = |node: Node<'_>| match node.kind() {
+            Kind::Function => is_one_word,
+            kind => matches!(kind, Kind::Substitution | Kind::Backquote | Kind::Pipeline),
+        };
         if !command.node().ancestors().any(may_come_back) {
             let pieces = command.arguments().flat_map(|word| {
                 word.node().children().flat_map(|part| {

@@ -95,6 +95,8 @@ fn a_use_that_might_be_missed_refuses_the_rename() {
         ("a.sh:3 has it in text", "retry() { \"$@\"; }\nretry tidy"),
         ("a.sh:2 has it in text", "step='echo; tidy'; eval \"$step\""),
         ("a.sh:2 has it in text", "export -f tidy; bash -c 'tidy 1'"),
+        ("a.sh:2 has it in text", "step() { echo tidy; }; \"$(step)\""),
+        ("a.sh:2 has it in text", "timed() { $1; }; timed 'tidy now'"),
         ("a.sh:2 writes it with quotes", "ti''dy"),
         ("a.sh has a syntax error", "if then"),
     ] {

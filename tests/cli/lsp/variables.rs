@@ -14,10 +14,11 @@ fn every_way_to_set_and_to_read_a_variable_is_known() {
         "§n=1; echo $((§n + $§n)); ((§n++)); let '§n += 2' §n=3; for ((§n = 0; §n < 2; §n++)); do :; done",
         "§n=1; cat <<END; cat <<'END'\nn $§n\nEND\n$n\nEND",
         "§n=(a); §n+=(b); §n[1]=c; echo \"${§n[@]}\" \"${!§n[@]}\"; unset '§n[0]' §n",
-        "§n=1; list[§n]=a; echo \"${list[§n + 1]}\" \"${text:§n:§n}\"; [[ §n -eq 1 && -v §n ]]",
+        "§n=1 list=(); list[§n]=a; unset 'list[§n]'; echo \"${list[§n + 1]}\" \"${text:§n:§n}\"; [[ §n -eq 1 && -v §n ]]",
         "declare -A table; §n=1; table[n]=$§n; echo \"${table[n]}\"",
         "printf -v §n %s n; mapfile -t §n; read -ra §n; declare -i §n; readonly §n=2; : \"${§n:=1}\"",
         "§n=1; trap 'echo $§n' EXIT; eval '§n=2'; eval \"echo \\$§n\"; PS1='$§n'",
+        "declare -A table=([n]=1); declare -i sum; §n=1; sum+=§n; [[ §n+1 -eq 2 ]]; printf -v§n 1",
         "exec {§n}>file; echo >&$§n",
         "§n=1; declare -n alias=§n",
     ] {
@@ -31,6 +32,8 @@ fn every_way_to_set_and_to_read_a_variable_is_known() {
 fn a_local_variable_belongs_to_its_function() {
     assert_renames("n", &[("a.bash", "n=1\nf() { local §n=$n; echo $§n; trap 'echo $§n' RETURN; }\ng() { local n; }\n")]);
     assert_renames("n", &[("a.bash", "§n=1\nf() { echo $§n; local n=$§n; echo $n; }\ng() { declare -g §n; §n=2; }\n")]);
+    assert_renames("n", &[("a.bash", "n=1\nf() { while a; do local §n || return; echo $§n; done; }\n")]);
+    assert_renames("n", &[("a.bash", "§n=1\nf() { if a; then local §n; fi; echo $§n; }\n")]);
 }
 
 #[test]
@@ -50,6 +53,9 @@ fn a_variable_that_others_may_read_keeps_its_name() {
         ("exports it", "§n=1; n=2 make"),
         ("exports it", "declare -x §n=1"),
         ("exports it", "set -a; §n=1"),
+        ("exports it", "f() { local §n=2; make; }; export n"),
+        ("key of an associative array", "§n=1; echo \"${table[n]}\""),
+        ("is not known, and may use it", "§n=1; . \"$1\""),
         ("built-in meaning", "§IFS=:"),
         ("only what the workspace defines", "echo $§n"),
         ("from the environment", "§n=${n:-1}"),
