@@ -33,7 +33,8 @@ pub fn measure(scratch: &Scratch) {
 fn short_bash_scripts() -> Vec<String> {
     let texts = crate::support::system::sh_scripts().into_iter().filter_map(|path| std::fs::read_to_string(path).ok());
     let short = texts.filter(|text| text.ends_with('\n') && text.lines().count() < 200);
-    let functions = short.enumerate().map(|(index, text)| format!("part_{index}() {{\n{text}}}\npart_{index} \"$@\"\n"));
+    let functions =
+        short.enumerate().map(|(index, text)| format!("part_{index}() {{\n{text}}}\npart_{index} \"$@\"\n"));
     functions.filter(|text| shlingo::parse(Language::Bash, text).diagnostics.is_empty()).collect()
 }
 
@@ -48,7 +49,9 @@ fn report(scratch: &Scratch, text: &str, workspace: &str) {
         let mut times: Vec<_> = lines.iter().cycle().take(EDITS).map(|line| time_of(line, &mut client)).collect();
         times.sort();
         let [middle, most, worst] = [EDITS / 2, EDITS * 9 / 10, EDITS - 1].map(|rank| times[rank]);
-        println!("    from a {kind} edit to its findings: {middle:.1?} in the middle, {most:.1?} for nine in ten, {worst:.1?} at worst");
+        println!(
+            "    from a {kind} edit to its findings: {middle:.1?} in the middle, {most:.1?} for nine in ten, {worst:.1?} at worst"
+        );
     }
 }
 

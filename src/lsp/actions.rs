@@ -32,8 +32,10 @@ struct Action<'d> {
 }
 
 pub(super) fn offer(document: &Document, workspace: &mut Workspace, parameters: &Value) -> Answer {
-    let (asked, member) =
-        (document.places().range(field(parameters, "/range")?), workspace.project.member_or_defaults(&document.file.path));
+    let (asked, member) = (
+        document.places().range(field(parameters, "/range")?),
+        workspace.project.member_or_defaults(&document.file.path),
+    );
     let only: Option<Vec<&str>> = field(parameters, "/context/only").unwrap_or_default();
     let is_wanted = |kind| only.as_ref().is_none_or(|only| only.iter().any(|wanted| is_within(kind, wanted)));
     let mut actions = Vec::new();
@@ -55,7 +57,8 @@ fn is_within(kind: &str, wanted: &str) -> bool {
 
 fn findings_at<'d>(document: &'d Document, asked: &Range<usize>) -> Vec<&'d Diagnostic> {
     let touches = |range: &Range<usize>| range.start <= asked.end && asked.start <= range.end;
-    let is_near = |found: &&Diagnostic| touches(&found.range) || found.fix.as_ref().is_some_and(|fix| touches(&fix.range));
+    let is_near =
+        |found: &&Diagnostic| touches(&found.range) || found.fix.as_ref().is_some_and(|fix| touches(&fix.range));
     document.findings().iter().filter(is_near).take(MOST_FINDINGS).collect()
 }
 
@@ -93,9 +96,16 @@ fn fix_all<'d>(document: &Document, member: &Member<'_>) -> Option<Action<'d>> {
     document.findings().iter().find(|found| found.fix.as_ref().is_some_and(|fix| fix.is_safe))?;
     let check = &|text| document.check_changed(member, text);
     let fixer = Fixer { check, selection: &member.selection, takes_unsafe: false };
-    let fixed = fixer.run(check(document.text().to_owned()), document.across.clone()).filter(|fixed| fixed.count > 0)?;
+    let fixed =
+        fixer.run(check(document.text().to_owned()), document.across.clone()).filter(|fixed| fixed.count > 0)?;
     let edits = edits_between(document, fixed.checked.parse.tree.text());
-    Some(Action { title: "Fix all that is safe to fix".to_owned(), kind: FIX_ALL, edits, finding: None, is_preferred: false })
+    Some(Action {
+        title: "Fix all that is safe to fix".to_owned(),
+        kind: FIX_ALL,
+        edits,
+        finding: None,
+        is_preferred: false,
+    })
 }
 
 fn describe(action: Action<'_>, document: &Document, Workspace { client, .. }: &Workspace) -> Value {

@@ -25,7 +25,11 @@ impl Client {
         let takes_action_kinds = has("/textDocument/codeAction/codeActionLiteralSupport");
         let most_folds = capabilities["textDocument"]["foldingRange"]["rangeLimit"].as_u64();
         Self {
-            units: if offered.is_some_and(|names| names.contains(&json!("utf-8"))) { Units::Bytes } else { Units::Utf16 },
+            units: if offered.is_some_and(|names| names.contains(&json!("utf-8"))) {
+                Units::Bytes
+            } else {
+                Units::Utf16
+            },
             takes_related_information: has("/textDocument/publishDiagnostics/relatedInformation"),
             takes_nested_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
             takes_action_kinds,
@@ -44,9 +48,7 @@ impl Client {
         if !self.takes_versioned_edits {
             return json!({"changes": Value::from_iter(edits.map(|(file, edits)| (file.uri.clone(), edits)))});
         }
-        let versioned = |(file, edits): (&File, _)| {
-            json!({"textDocument": {"uri": file.uri, "version": file.version}, "edits": edits})
-        };
+        let versioned = |(file, edits): (&File, _)| json!({"textDocument": {"uri": file.uri, "version": file.version}, "edits": edits});
         json!({"documentChanges": Value::from_iter(edits.map(versioned))})
     }
 }

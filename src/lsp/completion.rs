@@ -76,7 +76,8 @@ fn defined(namespace: Namespace, offset: usize, document: &Document, workspace: 
             let is_around = |scope: &std::ops::Range<usize>| (scope.start..=scope.end).contains(&offset);
             found.scope.as_ref().is_none_or(|scope| file.uri == document.file.uri && is_around(scope))
         };
-        let definitions = file.symbols().occurrences.iter().filter(|found| found.namespace == namespace && found.is_write());
+        let definitions =
+            file.symbols().occurrences.iter().filter(|found| found.namespace == namespace && found.is_write());
         for found in definitions.filter(|found| is_in_sight(found)) {
             candidates.entry(found.name.clone()).or_insert_with(|| documentation(&file.text, found));
         }

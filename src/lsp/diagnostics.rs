@@ -28,9 +28,7 @@ pub(super) fn describe(found: &Diagnostic, document: &Document, places: &Places<
     });
     let mut message = found.message.clone();
     if client.takes_related_information {
-        let related = |label: &Label| {
-            json!({"message": label.message, "location": {"uri": document.file.uri, "range": places.shown(&label.range)}})
-        };
+        let related = |label: &Label| json!({"message": label.message, "location": {"uri": document.file.uri, "range": places.shown(&label.range)}});
         described["relatedInformation"] = found.labels.iter().map(related).collect();
     } else {
         let line = |label: &Label| places.position(label.range.start).line + 1;

@@ -76,7 +76,13 @@ impl File {
 
     /// What the rules across files need of a Kakoune file.
     pub(super) fn summary(&self) -> Option<&Summary> {
-        let check = || self.project.member_or_defaults(&self.path).check(Language::Kakoune, self.text.to_string(), &Options::default());
+        let check = || {
+            self.project.member_or_defaults(&self.path).check(
+                Language::Kakoune,
+                self.text.to_string(),
+                &Options::default(),
+            )
+        };
         self.summary.get_or_init(|| self.is_kakoune().then(check)?.summary).as_ref()
     }
 
@@ -93,7 +99,8 @@ pub(super) fn true_path(path: &Path) -> PathBuf {
 /// A document that is no file, such as `untitled:1`, gets a relative path, which lies in no folder of the workspace.
 pub(super) fn path_of(uri: &str) -> PathBuf {
     let Some(rest) = uri.strip_prefix("file:") else { return PathBuf::from(uri.replace(['/', '\\'], "_")) };
-    let path = rest.strip_prefix("//localhost/").or(rest.strip_prefix("///")).or(rest.strip_prefix('/')).unwrap_or(rest);
+    let path =
+        rest.strip_prefix("//localhost/").or(rest.strip_prefix("///")).or(rest.strip_prefix('/')).unwrap_or(rest);
     normalised(&from_bytes(percent_decode_str(path).collect()))
 }
 

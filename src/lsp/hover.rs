@@ -10,10 +10,10 @@ use super::navigation::homes;
 use super::roles::{Role, role_at};
 use super::workspace::Workspace;
 use super::{Answer, field};
+use crate::Language;
 use crate::analysis::symbols::{Namespace, Occurrence};
 use crate::lang::directive;
 use crate::lang::kakoune::builtins::{Builtins, builtins};
-use crate::Language;
 
 struct Description {
     heading: String,

@@ -60,7 +60,9 @@ impl Inbox {
             self.cancelled.remove(&id);
         }
         Ok(match message {
-            Incoming::Sound(Message::Request(request)) if self.cancelled.contains(&request.id) => Mail::Cancelled(request),
+            Incoming::Sound(Message::Request(request)) if self.cancelled.contains(&request.id) => {
+                Mail::Cancelled(request)
+            }
             message => Mail::Message(message),
         })
     }
@@ -92,7 +94,9 @@ fn is_edit(message: &Incoming) -> bool {
 
 fn cancelled_by(message: &Incoming) -> Option<RequestId> {
     match message {
-        Incoming::Sound(Message::Notification(note)) if note.method == "$/cancelRequest" => field(&note.params, "/id").ok(),
+        Incoming::Sound(Message::Notification(note)) if note.method == "$/cancelRequest" => {
+            field(&note.params, "/id").ok()
+        }
         _ => None,
     }
 }

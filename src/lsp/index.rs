@@ -42,7 +42,13 @@ pub(super) struct Index {
 
 impl Index {
     pub(super) fn new() -> Self {
-        Self { roots: Vec::new(), project: Rc::new(Project::for_editor()), known: BTreeMap::new(), walked: None, gap: None }
+        Self {
+            roots: Vec::new(),
+            project: Rc::new(Project::for_editor()),
+            known: BTreeMap::new(),
+            walked: None,
+            gap: None,
+        }
     }
 
     pub(super) fn root_of(&self, path: &Path) -> Option<&Path> {
@@ -86,11 +92,13 @@ impl Index {
         self.gap = None;
         let mut paths = roots.iter().flat_map(|root| files_under(root));
         for path in paths.by_ref().take(MOST_FILES) {
-            let Ok(path) = path.inspect_err(|error| self.gap = Some(format!("a folder cannot be listed: {error}"))) else {
+            let Ok(path) = path.inspect_err(|error| self.gap = Some(format!("a folder cannot be listed: {error}")))
+            else {
                 continue;
             };
             let Some(stamp) = Stamp::of(&path) else { continue };
-            match old.remove(&path).filter(|(read_at, _)| *read_at == stamp).map_or_else(|| self.load(&path, stamp), Ok) {
+            match old.remove(&path).filter(|(read_at, _)| *read_at == stamp).map_or_else(|| self.load(&path, stamp), Ok)
+            {
                 Ok(entry) => _ = self.known.insert(path, entry),
                 Err(cause) => self.gap = Some(cause),
             }
@@ -129,6 +137,8 @@ fn files_under(root: &Path) -> impl Iterator<Item = Result<PathBuf, ignore::Erro
     walker.filter_entry(|entry| !matches!(entry.file_name().to_str(), Some(".git" | ".hg" | ".svn" | ".jj")));
     walker.build().filter_map(|entry| match entry {
         Ok(entry) => entry.file_type().is_some_and(|kind| kind.is_file()).then(|| Ok(entry.into_path())),
-        Err(error) => error.io_error().is_some_and(|error| error.kind() != std::io::ErrorKind::NotFound).then_some(Err(error)),
+        Err(error) => {
+            error.io_error().is_some_and(|error| error.kind() != std::io::ErrorKind::NotFound).then_some(Err(error))
+        }
     })
 }

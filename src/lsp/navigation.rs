@@ -24,7 +24,8 @@ pub(super) fn name_at<'d>(document: &'d Document, parameters: &Value) -> Answer<
 fn located(files: &[Rc<File>], units: Units, is_wanted: impl Fn(&Occurrence) -> bool) -> Vec<(&Occurrence, Value)> {
     let mut located = Vec::new();
     for file in files.iter().filter(|file| file.symbols().occurrences.iter().any(&is_wanted)) {
-        let (places, wanted) = (Places::new(&file.text, units), file.symbols().occurrences.iter().filter(|found| is_wanted(found)));
+        let (places, wanted) =
+            (Places::new(&file.text, units), file.symbols().occurrences.iter().filter(|found| is_wanted(found)));
         located.extend(wanted.map(|found| (found, json!({"uri": file.uri, "range": places.span(&found.range)}))));
     }
     located
@@ -56,7 +57,9 @@ pub(super) fn definitions(document: &Document, workspace: &mut Workspace, parame
     let Some(wanted) = document.file.symbols().at(offset) else {
         let sourced = document.file.symbols().sourced.iter().filter(|sourced| sourced.range.contains(&offset));
         let start = Places::new("", workspace.client.units).span(&(0..0));
-        return Ok(sourced.filter_map(|sourced| Some(json!({"uri": file_uri(sourced.path.as_ref()?), "range": start}))).collect());
+        return Ok(sourced
+            .filter_map(|sourced| Some(json!({"uri": file_uri(sourced.path.as_ref()?), "range": start})))
+            .collect());
     };
     let homes = homes(wanted, &document.file, workspace, Age::Current);
     Ok(locations(&homes, workspace, |found| found.is_same(wanted) && found.is_write()))
@@ -84,7 +87,11 @@ pub(super) fn highlights(document: &Document, _: &mut Workspace, parameters: &Va
 
 pub(super) fn links(document: &Document, _: &mut Workspace, _: &Value) -> Answer {
     let (places, sourced) = (document.places(), document.file.symbols().sourced.iter());
-    Ok(sourced.filter_map(|sourced| Some(json!({"range": places.span(&sourced.range), "target": file_uri(sourced.path.as_ref()?)}))).collect())
+    Ok(sourced
+        .filter_map(|sourced| {
+            Some(json!({"range": places.span(&sourced.range), "target": file_uri(sourced.path.as_ref()?)}))
+        })
+        .collect())
 }
 
 pub(super) fn workspace_symbols(workspace: &mut Workspace, parameters: &Value) -> Answer {

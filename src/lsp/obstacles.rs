@@ -38,7 +38,10 @@ impl<'o> Obstacles<'o> {
     /// Where the name `new` is in use already, so that the two would become one.
     pub(super) fn clash_with(&self, new: &str) -> Option<String> {
         let is_new = |found: &&Occurrence| found.namespace == self.wanted.namespace && found.name == new;
-        let clash = self.parts_in_sight().into_iter().find_map(|(file, part)| Some((file, file.symbols().within(&part).iter().find(is_new)?)));
+        let clash = self
+            .parts_in_sight()
+            .into_iter()
+            .find_map(|(file, part)| Some((file, file.symbols().within(&part).iter().find(is_new)?)));
         clash.map(|(file, found)| format!("{} has it", self.place(file, found.range.start)))
     }
 
@@ -72,15 +75,29 @@ impl<'o> Obstacles<'o> {
     fn with_callees(&self, mut parts: Vec<Part<'o>>) -> Vec<Part<'o>> {
         let mut functions = HashMap::<&str, Vec<Part<'o>>>::new();
         for file in &self.relatives.neighbours {
-            for found in file.symbols().occurrences.iter().filter(|found| found.namespace == Namespace::Function && found.is_write()) {
+            for found in file
+                .symbols()
+                .occurrences
+                .iter()
+                .filter(|found| found.namespace == Namespace::Function && found.is_write())
+            {
                 functions.entry(&found.name).or_default().push((file, found.statement.clone()));
             }
         }
         let mut next = 0;
         while let Some((file, part)) = parts.get(next).cloned() {
-            let calls = file.symbols().within(&part).iter().filter(|found| found.namespace == Namespace::Function && !found.is_write());
+            let calls = file
+                .symbols()
+                .within(&part)
+                .iter()
+                .filter(|found| found.namespace == Namespace::Function && !found.is_write());
             parts.extend(calls.filter_map(|call| functions.remove(&*call.name)).flatten());
-            if file.symbols().computed.iter().any(|computed| part.contains(&computed.offset) && may_be(computed, Namespace::Function)) {
+            if file
+                .symbols()
+                .computed
+                .iter()
+                .any(|computed| part.contains(&computed.offset) && may_be(computed, Namespace::Function))
+            {
                 parts.extend(functions.drain().flat_map(|(_, bodies)| bodies));
             }
             next += 1;
@@ -100,8 +117,10 @@ impl<'o> Obstacles<'o> {
         let Relatives { holders, neighbours, strangers } = self.relatives;
         let suspects = if self.is_local() { holders.iter().chain(&[]) } else { neighbours.iter().chain(strangers) };
         let mut broken = suspects.filter(|file| file.symbols().is_broken && !file.is_foreign);
-        let unparsed = broken.find(|file| mentions(&file.text, self.wanted).next().is_some() || self.may_hide_a_link(file));
-        let unparsed = unparsed.map(|file| format!("{} has a syntax error, and may hold a use of it", self.name_of(file)));
+        let unparsed =
+            broken.find(|file| mentions(&file.text, self.wanted).next().is_some() || self.may_hide_a_link(file));
+        let unparsed =
+            unparsed.map(|file| format!("{} has a syntax error, and may hold a use of it", self.name_of(file)));
         unparsed.or(self.index.gap.clone().filter(|_| !self.is_local()))
     }
 
@@ -112,7 +131,9 @@ impl<'o> Obstacles<'o> {
 
     fn unwritable_use(&self) -> Option<String> {
         let is_outside = |file: &File| {
-            let is_under = |root: &std::path::PathBuf| file.path.starts_with(root) || root.canonicalize().is_ok_and(|root| file.path.starts_with(root));
+            let is_under = |root: &std::path::PathBuf| {
+                file.path.starts_with(root) || root.canonicalize().is_ok_and(|root| file.path.starts_with(root))
+            };
             file.version.is_none() && !self.index.roots.is_empty() && !self.index.roots.iter().any(is_under)
         };
         self.relatives.occurrences(self.wanted).find_map(|(file, found)| {
@@ -143,13 +164,18 @@ impl<'o> Obstacles<'o> {
         if self.wanted.namespace == Namespace::Variable {
             return Some(format!("{place} exports it, so other programs may read it"));
         }
-        let (file, offset) = self.relatives.strangers.iter().find_map(|file| Some((file, self.undefined_use_in(file)?)))?;
+        let (file, offset) =
+            self.relatives.strangers.iter().find_map(|file| Some((file, self.undefined_use_in(file)?)))?;
         Some(format!("{place} exports it, and {} may use it", self.place(file, offset)))
     }
 
     fn computed(&self) -> impl Iterator<Item = (&'o File, &'o Computed)> {
         self.parts_in_sight().into_iter().flat_map(|(file, part)| {
-            file.symbols().computed.iter().filter(move |computed| part.contains(&computed.offset)).map(move |computed| (file, computed))
+            file.symbols()
+                .computed
+                .iter()
+                .filter(move |computed| part.contains(&computed.offset))
+                .map(move |computed| (file, computed))
         })
     }
 
@@ -166,10 +192,13 @@ impl<'o> Obstacles<'o> {
     fn name_as_data(&self) -> Option<String> {
         let namespace = self.wanted.namespace;
         let runs_data = self.computed().any(|(_, computed)| may_be(computed, namespace));
-        let runs_code = self.computed().any(|(_, computed)| computed.namespace.is_none()) || self.exported_at().is_some();
+        let runs_code =
+            self.computed().any(|(_, computed)| computed.namespace.is_none()) || self.exported_at().is_some();
         let counts = |file: &File, offset| match namespace {
             Namespace::Function => runs_code || runs_data && self.stands_alone(file, offset),
-            Namespace::Variable => runs_data && self.stands_alone(file, offset) || runs_code && self.looks_like_code(file, offset),
+            Namespace::Variable => {
+                runs_data && self.stands_alone(file, offset) || runs_code && self.looks_like_code(file, offset)
+            }
             _ => true,
         };
         self.parts_in_sight().into_iter().find_map(|(file, part)| {
@@ -187,7 +216,8 @@ impl<'o> Obstacles<'o> {
     fn stands_alone(&self, file: &'o File, offset: usize) -> bool {
         let (before, after) = self.around(file, offset);
         let quotes = ['"', '\''];
-        let is_in_sentence = before.ends_with(quotes) && after.starts_with(' ') && !before.trim_end_matches(quotes).ends_with('=');
+        let is_in_sentence =
+            before.ends_with(quotes) && after.starts_with(' ') && !before.trim_end_matches(quotes).ends_with('=');
         !is_in_sentence && !before.ends_with(['/', '.']) && !after.starts_with(['/', '.'])
     }
 
@@ -200,7 +230,12 @@ impl<'o> Obstacles<'o> {
     fn shared_local(&self) -> Option<String> {
         let is_named = |found: &Occurrence| found.namespace == Namespace::Variable && found.name == self.wanted.name;
         let scopes = self.relatives.neighbours.iter().flat_map(|file| {
-            let scopes = file.symbols().occurrences.iter().filter(|found| is_named(found)).filter_map(|found| found.scope.clone());
+            let scopes = file
+                .symbols()
+                .occurrences
+                .iter()
+                .filter(|found| is_named(found))
+                .filter_map(|found| found.scope.clone());
             HashSet::<Range<usize>>::from_iter(scopes).into_iter().map(|scope| (&**file, scope))
         });
         let callers: Vec<_> = match &self.wanted.scope {
@@ -211,7 +246,10 @@ impl<'o> Obstacles<'o> {
         let count = callers.len();
         self.with_callees(callers).into_iter().skip(count).find_map(|(file, body)| {
             let free = file.symbols().within(&body).iter().find(|found| is_named(found) && found.scope.is_none())?;
-            Some(format!("{} may use the local variable of a function that calls it", self.place(file, free.range.start)))
+            Some(format!(
+                "{} may use the local variable of a function that calls it",
+                self.place(file, free.range.start)
+            ))
         })
     }
 
@@ -233,7 +271,8 @@ impl<'o> Obstacles<'o> {
         let Relatives { neighbours, strangers, .. } = self.relatives;
         let is_serenity = |file: &File| file.guess.likeliest() == Language::Serenity;
         let outward: Vec<_> = neighbours.iter().flat_map(|file| unresolved(file)).collect();
-        let mut suspects = strangers.iter().filter(|file| !self.is_local() && is_serenity(file) == is_serenity(self.own()));
+        let mut suspects =
+            strangers.iter().filter(|file| !self.is_local() && is_serenity(file) == is_serenity(self.own()));
         suspects.find_map(|stranger| {
             let offset = stranger.symbols().same_as(self.wanted).next()?.range.start;
             let lacks_it = self.undefined_use_in(stranger).is_some();

@@ -20,7 +20,9 @@ pub(super) const TOKEN_TYPES: [&str; 6] = ["keyword", "operator", "function", "v
 
 pub(super) fn semantic_tokens(document: &Document, _: &mut Workspace, _: &Value) -> Answer {
     let (places, mut last, mut data) = (document.places(), Position { line: 0, character: 0 }, Vec::new());
-    for token in crate::highlight(&document.checked.parse.tree).into_iter().filter(|token| token.kind != TokenKind::Text) {
+    for token in
+        crate::highlight(&document.checked.parse.tree).into_iter().filter(|token| token.kind != TokenKind::Text)
+    {
         // To the protocol, a carriage return alone ends a line, and a token may not go past that.
         let length = document.text()[token.range.clone()].find('\r').unwrap_or(token.range.len());
         let Span { start, end } = places.span(&(token.range.start..token.range.start + length));
@@ -56,7 +58,8 @@ pub(super) fn symbol_kind(namespace: Namespace) -> u8 {
 }
 
 pub(super) fn document_symbols(document: &Document, workspace: &mut Workspace, _: &Value) -> Answer {
-    let (places, listed) = (document.places(), document.file.symbols().occurrences.iter().filter(|found| is_listed(found)));
+    let (places, listed) =
+        (document.places(), document.file.symbols().occurrences.iter().filter(|found| is_listed(found)));
     let describe = |found: &Occurrence| json!({"name": found.name, "kind": symbol_kind(found.namespace)});
     if !workspace.client.takes_nested_symbols {
         let flat = listed.map(|found| {
@@ -76,7 +79,11 @@ pub(super) fn document_symbols(document: &Document, workspace: &mut Workspace, _
 }
 
 /// Takes the symbols that lie within `outer`, and gives each those within itself as its children.
-fn nest<'o>(symbols: &mut Peekable<impl Iterator<Item = (&'o Occurrence, Value)>>, outer: &Range<usize>, depth: usize) -> Value {
+fn nest<'o>(
+    symbols: &mut Peekable<impl Iterator<Item = (&'o Occurrence, Value)>>,
+    outer: &Range<usize>,
+    depth: usize,
+) -> Value {
     let is_inside = |(found, _): &(&Occurrence, _)| {
         depth == 0 || depth < MOST_LEVELS / 2 && found.statement.end <= outer.end && found.statement != *outer
     };

@@ -35,7 +35,10 @@ impl Relatives {
     }
 
     /// Each occurrence of the name, with its file.
-    pub(super) fn occurrences<'r>(&'r self, wanted: &'r Occurrence) -> impl Iterator<Item = (&'r File, &'r Occurrence)> {
+    pub(super) fn occurrences<'r>(
+        &'r self,
+        wanted: &'r Occurrence,
+    ) -> impl Iterator<Item = (&'r File, &'r Occurrence)> {
         self.holders.iter().flat_map(|file| file.symbols().same_as(wanted).map(|found| (&**file, found)))
     }
 }

@@ -15,7 +15,11 @@ use crate::analysis::symbols::{Namespace, Occurrence, is_reserved};
 use crate::syntax::quote;
 
 /// The name at the cursor and the files around it, if every use of it is known.
-fn renamable<'d>(document: &'d Document, workspace: &mut Workspace, parameters: &Value) -> Answer<(&'d Occurrence, Relatives)> {
+fn renamable<'d>(
+    document: &'d Document,
+    workspace: &mut Workspace,
+    parameters: &Value,
+) -> Answer<(&'d Occurrence, Relatives)> {
     let wanted = name_at(document, parameters)?.ok_or_else(|| Refusal::because("there is no name here to rename"))?;
     let relatives = Relatives::of(wanted, &document.file, workspace, Age::Current);
     match (Obstacles { wanted, relatives: &relatives, index: &workspace.index }).first() {
@@ -29,10 +33,15 @@ pub(super) fn prepare(document: &Document, workspace: &mut Workspace, parameters
 }
 
 pub(super) fn rename(document: &Document, workspace: &mut Workspace, parameters: &Value) -> Answer {
-    let (name, (wanted, relatives)) = (field::<&str>(parameters, "/newName")?, renamable(document, workspace, parameters)?);
+    let (name, (wanted, relatives)) =
+        (field::<&str>(parameters, "/newName")?, renamable(document, workspace, parameters)?);
     if name != wanted.name {
         if !can_be_written(name, wanted.namespace, &relatives) {
-            return Err(Refusal::because(format!("{} cannot be the name of this {}", quote(name), wanted.namespace.noun())));
+            return Err(Refusal::because(format!(
+                "{} cannot be the name of this {}",
+                quote(name),
+                wanted.namespace.noun()
+            )));
         }
         if is_reserved(wanted.namespace, name, document.language()) {
             return Err(Refusal::because(format!("{} is taken: it is built in", quote(name))));
@@ -55,7 +64,8 @@ fn can_be_written(name: &str, namespace: Namespace, relatives: &Relatives) -> bo
         let language = if language == Language::Kakoune { Language::Posix } else { language };
         crate::parse(language, format!("{name}() {{ a; }}; {name} a")).diagnostics.is_empty()
     };
-    let is_admitted = |character| namespace.admits(character) || namespace == Namespace::Function && ":.".contains(character);
+    let is_admitted =
+        |character| namespace.admits(character) || namespace == Namespace::Function && ":.".contains(character);
     let is_bare = !name.is_empty() && !name.starts_with('-') && name.chars().all(is_admitted);
     is_bare
         && match namespace {

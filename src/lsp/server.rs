@@ -52,7 +52,8 @@ impl Server {
 
     fn ask(&mut self, method: &str, parameters: &Value) {
         self.requests_sent += 1;
-        self.outbox.push(json!({"id": format!("shlingo-{}", self.requests_sent), "method": method, "params": parameters}));
+        self.outbox
+            .push(json!({"id": format!("shlingo-{}", self.requests_sent), "method": method, "params": parameters}));
     }
 
     fn log(&mut self, message: &str) {
@@ -64,7 +65,9 @@ impl Server {
         match (&mut self.workspace, method) {
             _ if self.is_shut_down => invalid("the server has been shut down"),
             (None, "initialize") => Ok(self.initialize(parameters)),
-            (None, _) => Err(Refusal(ErrorCode::ServerNotInitialized, "the server has not been initialised".to_owned())),
+            (None, _) => {
+                Err(Refusal(ErrorCode::ServerNotInitialized, "the server has not been initialised".to_owned()))
+            }
             (Some(_), "initialize") => invalid("the server has been initialised already"),
             (Some(_), "shutdown") => {
                 (self.is_shut_down, self.workspace) = (true, None);
@@ -100,10 +103,12 @@ impl Server {
 
     fn follow(&mut self, method: &str, parameters: &Value) -> Answer<()> {
         let Some(workspace) = &mut self.workspace else { return Ok(()) };
-        let (uri, version) = (|| field(parameters, "/textDocument/uri"), parameters["textDocument"]["version"].as_i64());
+        let (uri, version) =
+            (|| field(parameters, "/textDocument/uri"), parameters["textDocument"]["version"].as_i64());
         match method {
             "initialized" if workspace.client.watches_files => {
-                let (method, watchers) = ("workspace/didChangeWatchedFiles", WATCHED.map(|glob| json!({"globPattern": glob})));
+                let (method, watchers) =
+                    ("workspace/didChangeWatchedFiles", WATCHED.map(|glob| json!({"globPattern": glob})));
                 let registration = json!({"id": method, "method": method, "registerOptions": {"watchers": watchers}});
                 self.ask("client/registerCapability", &json!({"registrations": [registration]}));
             }

@@ -161,7 +161,9 @@ impl Workspace {
             open.published = Some(found);
         }
         if let Some(fault) = self.project.member(&path_of(&uri)).err().filter(|fault| self.told.insert(fault.clone())) {
-            messages.push(json!({"method": "window/showMessage", "params": {"type": 1, "message": format!("shlingo: {fault}")}}));
+            messages.push(
+                json!({"method": "window/showMessage", "params": {"type": 1, "message": format!("shlingo: {fault}")}}),
+            );
         }
         messages
     }

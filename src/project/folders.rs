@@ -99,7 +99,8 @@ impl Folders {
     ) -> Nearest<T> {
         let path = paths.into_iter().find(|path| self.disk.is_file(path))?;
         let (name, folder) = (path.strip_prefix(&self.current).unwrap_or(&path), path.parent()?);
-        let text = self.disk.read(&path).map_err(|error| format!("{}: {}", name.display(), crate::render::cause(&error)));
+        let text =
+            self.disk.read(&path).map_err(|error| format!("{}: {}", name.display(), crate::render::cause(&error)));
         Some(text.and_then(|text| parse(&text, folder).map(Arc::new).map_err(|fault| fault.describe(name, &text))))
     }
 }

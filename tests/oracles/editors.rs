@@ -47,7 +47,8 @@ impl Editor {
 
     fn open(&self, scratch: &Scratch, path: &str) -> Terminal {
         let inherited = std::env::var_os("PATH").unwrap();
-        let folders = [Path::new(BINARY).parent().unwrap().to_owned()].into_iter().chain(std::env::split_paths(&inherited));
+        let folders =
+            [Path::new(BINARY).parent().unwrap().to_owned()].into_iter().chain(std::env::split_paths(&inherited));
         let mut command = scratch.command("setsid");
         command.env("PATH", std::env::join_paths(folders).unwrap());
         command.env("XDG_RUNTIME_DIR", scratch.path()).env("TMPDIR", scratch.path());
@@ -69,7 +70,8 @@ impl Editor {
             let mut terminal = self.open(&scratch, &faulty_path);
             terminal.wait_to_see(&start_of_message, &format!("{}{}", self.hide, self.show));
             terminal.press(&format!("{}:edit {untidy_path}\r", self.hide));
-            let is_tidy = |_: &str| std::fs::read_to_string(&file).unwrap() == if name == "a.pepper" { untidy } else { &tidy };
+            let is_tidy =
+                |_: &str| std::fs::read_to_string(&file).unwrap() == if name == "a.pepper" { untidy } else { &tidy };
             terminal.wait_until(&format!("{name} is formatted"), &format!("{}:write\r", self.format), is_tidy);
             terminal.quit(":quit!\r");
         }

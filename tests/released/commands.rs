@@ -62,7 +62,8 @@ fn the_recorded_commands_answer_as_they_did() {
     };
     let repeat = |binary: &str, old: &Value| record(binary, old["command"].as_str().unwrap());
     if let Ok(released) = std::env::var("SHLINGO_RELEASED") {
-        std::fs::write(&path, String::from_iter(read().iter().map(|old| format!("{}\n", repeat(&released, old))))).unwrap();
+        std::fs::write(&path, String::from_iter(read().iter().map(|old| format!("{}\n", repeat(&released, old)))))
+            .unwrap();
     }
     let answers = read().into_iter().map(|old| (repeat(BINARY, &old), old));
     let broken = answers.filter(|(new, old)| old["status"].is_null() || !is_kept(old, new));

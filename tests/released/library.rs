@@ -114,7 +114,10 @@ fn a_tree_can_be_walked() {
     let assignment = command.assignments().next().unwrap();
     assert_eq!([assignment.name(), assignment.value()].map(text), ["a", "1"]);
     let [file, document]: [view::Redirection<'_>; 2] = Vec::from_iter(command.redirections()).try_into().unwrap();
-    assert_eq!([file.descriptor(), file.operator(), file.target(), document.heredoc_body()].map(text), ["2", ">", "d", "text\n"]);
+    assert_eq!(
+        [file.descriptor(), file.operator(), file.target(), document.heredoc_body()].map(text),
+        ["2", ">", "d", "text\n"]
+    );
     let (operator, operand) = first(&tree, view::AndOr::cast).operands().last().unwrap();
     assert_eq!((text(operator), operand.text(), first(&tree, view::Pipeline::cast).stages().count()), ("&&", "f", 2));
 }
@@ -135,7 +138,8 @@ fn views_name_the_parts_of_compound_commands() {
     assert_eq!((text(branches[0].0), branches[1].0, function.body().is_some()), ("a", None, true));
     let other = shlingo::parse(Language::Posix, "while g; do h; done").tree;
     let repeat = first(&other, view::While::cast);
-    let bodies: [Option<view::Body<'_>>; 5] = [Some(branches[1].1), each.body(), item.body(), repeat.condition(), repeat.body()];
+    let bodies: [Option<view::Body<'_>>; 5] =
+        [Some(branches[1].1), each.body(), item.body(), repeat.condition(), repeat.body()];
     assert_eq!(bodies.map(|body| text(body.unwrap().statements().next())), ["c", "d", "e", "g", "h"]);
 }
 
@@ -147,7 +151,8 @@ fn the_tools_give_their_results() -> Result<(), Box<dyn Error>> {
     assert_eq!(shlingo::format(Language::Posix, "f() {\na >b\n}", &style)?, "f()\n{\n  a > b\n}\n");
     let options = Options::default().alias("l", "ls -l").global_alias("G", "| grep").pepper_dialect(Dialect::Modern);
     assert_eq!(shlingo::substitute_aliases(Language::Yash, "l G a", &options)?, "ls -l | grep a");
-    let Token { kind, range, .. } = shlingo::highlight(&shlingo::parse_with(Language::Yash, "# a", &options).tree).remove(0);
+    let Token { kind, range, .. } =
+        shlingo::highlight(&shlingo::parse_with(Language::Yash, "# a", &options).tree).remove(0);
     assert_eq!((kind, range), (TokenKind::Comment, 0..3));
     Ok(())
 }
@@ -198,7 +203,10 @@ fn pepper_matches_and_tokenizes() -> Result<(), Box<Diagnostic>> {
     let syntax = Syntax::read("syntax \"*.a\"\nsyntax keywords if\n", Dialect::Modern)?.remove(0);
     let mut tokens = Vec::new();
     assert_eq!(syntax.tokenize_line("if", LineState::default(), &mut tokens), LineState::default());
-    assert_eq!((syntax.glob(), tokens[0].kind, syntax.tokenize("if").next()), ("*.a", TokenKind::Keyword, tokens.pop()));
+    assert_eq!(
+        (syntax.glob(), tokens[0].kind, syntax.tokenize("if").next()),
+        ("*.a", TokenKind::Keyword, tokens.pop())
+    );
     Ok(())
 }
 

@@ -164,7 +164,8 @@ impl Client {
         self.version += 1;
         let [start, end] = [start, end].map(|(line, character)| json!({"line": line, "character": character}));
         let changes = json!([{"range": {"start": start, "end": end}, "text": text}]);
-        let parameters = json!({"textDocument": {"uri": self.uri(name), "version": self.version}, "contentChanges": changes});
+        let parameters =
+            json!({"textDocument": {"uri": self.uri(name), "version": self.version}, "contentChanges": changes});
         json!({"jsonrpc": "2.0", "method": "textDocument/didChange", "params": parameters})
     }
 

@@ -24,4 +24,5 @@ pub(crate) use self::call::Call;
 pub(crate) use self::facts::Facts;
 pub(crate) use self::glob::Glob;
 pub(crate) use self::parameter::Parameter;
+pub(crate) use self::sourcing::written_path;
 pub(crate) use self::splitting::{Place, Unquoted};

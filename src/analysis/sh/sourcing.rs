@@ -58,7 +58,7 @@ fn paths<'t>(script: Script<'_>, functions: &Functions<'t>) -> Vec<PathBuf> {
 }
 
 /// The path in an operand of `.`, in which a computed folder at the start counts as the script's own.
-fn written_path(operand: Node<'_>) -> Option<String> {
+pub(crate) fn written_path(operand: Node<'_>) -> Option<String> {
     let mut pieces = word::pieces(operand);
     let first = pieces.next()?;
     let rest: String = pieces.map(word::Piece::text).collect::<Option<_>>()?;

@@ -16,7 +16,10 @@ pub(super) fn read(script: Script<'_>) -> Symbols {
     let mut symbols = of_outline(&outline, script.root.text(), 0);
     add_options_in_text(script.root.text(), &mut symbols);
     for shell in &outline.shells {
-        add_shell(Script { root: shell.root, language: Language::Posix, host: Some(Language::Kakoune), ..script }, &mut symbols);
+        add_shell(
+            Script { root: shell.root, language: Language::Posix, host: Some(Language::Kakoune), ..script },
+            &mut symbols,
+        );
     }
     symbols
 }
@@ -80,7 +83,9 @@ fn add_call(call: &Call<'_>, text: &str, symbols: &mut Symbols) {
             "regex" if names_options => {}
             "text" if is_stored => {}
             "text" | "regex" | "switch" | "hook" | "key" | "option-type" => add_prose(word.node, symbols),
-            _ if ["face", "highlighter", "scope"].iter().any(|sort| kind.contains(sort)) => add_prose(word.node, symbols),
+            _ if ["face", "highlighter", "scope"].iter().any(|sort| kind.contains(sort)) => {
+                add_prose(word.node, symbols)
+            }
             _ => {}
         }
     }
@@ -114,7 +119,8 @@ fn add_typed(keys: Range<usize>, text: &str, symbols: &mut Symbols) {
 /// string is there to be expanded later, as in `modelinefmt`.
 fn add_options_in_text(text: &str, symbols: &mut Symbols) {
     for prefix in ["kak_opt_", "kak_quoted_opt_", "%opt{"] {
-        text.match_indices(prefix).for_each(|(start, _)| add_name_at(Namespace::Option, start + prefix.len(), text, symbols));
+        text.match_indices(prefix)
+            .for_each(|(start, _)| add_name_at(Namespace::Option, start + prefix.len(), text, symbols));
     }
 }
 

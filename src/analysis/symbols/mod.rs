@@ -127,7 +127,16 @@ impl Namespace {
 
 impl Occurrence {
     fn new(namespace: Namespace, name: &str, range: Range<usize>, access: Access) -> Self {
-        Self { namespace, name: name.to_owned(), statement: range.clone(), range, access, scope: None, docstring: None, doubt: None }
+        Self {
+            namespace,
+            name: name.to_owned(),
+            statement: range.clone(),
+            range,
+            access,
+            scope: None,
+            docstring: None,
+            doubt: None,
+        }
     }
 
     /// Whether both are the same name, given that they are in one file or that neither is local.
@@ -158,7 +167,18 @@ impl Symbols {
         let comments = script.root.stored_descendants().filter(|node| node.kind() == Kind::Comment);
         symbols.prose.extend(comments.map(|comment| comment.range()));
         let payload = script.language.is_sh().then(|| payload::likely_start(parse)).flatten();
-        let hides_names = |code| matches!(code, Code::UnexpectedToken | Code::MissingToken | Code::Unclosed | Code::UnbalancedBlock | Code::TooDeep | Code::TooLarge | Code::BackquoteSyntax);
+        let hides_names = |code| {
+            matches!(
+                code,
+                Code::UnexpectedToken
+                    | Code::MissingToken
+                    | Code::Unclosed
+                    | Code::UnbalancedBlock
+                    | Code::TooDeep
+                    | Code::TooLarge
+                    | Code::BackquoteSyntax
+            )
+        };
         let mut faults = parse.diagnostics.iter().filter(|found| hides_names(found.code));
         symbols.is_broken = faults.any(|fault| payload.is_none_or(|start| fault.range.start < start));
         if let Some(start) = payload {

@@ -34,7 +34,8 @@ fn variable(name: Node<'_>) -> Option<Occurrence> {
 /// The innermost function, loop or match that binds `name` for the code at `place`.
 fn scope_of(name: &str, place: Node<'_>) -> Option<Range<usize>> {
     let binds = |binder: Node<'_>| {
-        let before_body = binder.stored_children().take_while(|child| !matches!(child.kind(), Kind::Body | Kind::CaseItem));
+        let before_body =
+            binder.stored_children().take_while(|child| !matches!(child.kind(), Kind::Body | Kind::CaseItem));
         let names = before_body.filter(|child| child.kind() == Kind::Name);
         names.skip(usize::from(binder.kind() == Kind::Function)).any(|bound| bound.text() == name)
     };
@@ -49,7 +50,9 @@ fn add_command(command: view::Command<'_>, script: Script<'_>, symbols: &mut Sym
     symbols.add_name(Namespace::Function, &name, Access::Read);
     let (offset, mut operands) = (command.node().range().start, command.arguments().map(view::Word::node));
     match &*name.text {
-        "source" | "." => operands.next().into_iter().for_each(|path| symbols.add_sourced(script, command.node(), path)),
+        "source" | "." => {
+            operands.next().into_iter().for_each(|path| symbols.add_sourced(script, command.node(), path))
+        }
         "export" | "unset" => operands.for_each(|operand| add_operand(operand, name.text == "export", symbols)),
         "echo" | "printf" => symbols.add_printed(command),
         "eval" => symbols.add_unknown(None, offset),

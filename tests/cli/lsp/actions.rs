@@ -20,7 +20,8 @@ fn a_warning_can_be_fixed_or_silenced() {
     let scratch = Scratch::new();
     let mut client = Client::start(scratch.path());
     let found = client.open("a.kak", TEXT);
-    let actions = client.ask("codeAction", "a.kak", json!({"range": found[0]["range"], "context": {"only": ["quickfix"]}}));
+    let actions =
+        client.ask("codeAction", "a.kak", json!({"range": found[0]["range"], "context": {"only": ["quickfix"]}}));
     assert_eq!(each("kind", &actions), ["quickfix"; 2]);
     assert_eq!(result_of(&actions[0], TEXT), "nop\n  echo %val{bufname}\n");
     assert_eq!(actions[0]["diagnostics"], found);

@@ -74,8 +74,15 @@ fn no_position_in_any_corpus_case_breaks_a_request() {
     for &language in shlingo::Language::ALL {
         for (index, text) in crate::support::corpus::inputs(language).iter().enumerate() {
             client.open_as("untitled", language.name(), text);
-            for method in ["semanticTokens/full", "documentSymbol", "foldingRange", "completion", "hover", "references", "documentLink"]
-            {
+            for method in [
+                "semanticTokens/full",
+                "documentSymbol",
+                "foldingRange",
+                "completion",
+                "hover",
+                "references",
+                "documentLink",
+            ] {
                 let answer = client.ask_at(method, "untitled", index % 2, index % 13);
                 assert_eq!(answer["code"], Value::Null, "{method} on {text:?}");
             }

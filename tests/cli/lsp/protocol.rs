@@ -41,7 +41,10 @@ fn a_malformed_request_gets_an_error_and_the_server_goes_on() {
         client.send(&[body]);
         assert_eq!(client.receive(|_| true)["error"]["code"], code, "{body}");
     }
-    assert_eq!([&client.request("nonesuch", json!({}))["code"], &client.request("$/nonesuch", json!({}))["code"]], [-32601; 2]);
+    assert_eq!(
+        [&client.request("nonesuch", json!({}))["code"], &client.request("$/nonesuch", json!({}))["code"]],
+        [-32601; 2]
+    );
     assert_eq!(client.ask("hover", "a.sh", json!({"position": "here"}))["code"], -32602);
     assert_eq!(client.ask_at("hover", "a.sh", usize::MAX, usize::MAX), Value::Null);
 }

@@ -134,8 +134,12 @@ fn edits_are_of_the_open_text_and_carry_its_version() {
     marked.client.open("a.sh", ". ./lib.sh; tidy\n");
     marked.scratch.write("b.sh", ". ./lib.sh; tidy\n");
     let answer = rename(&mut marked, 0, "fresh");
-    let mut documents: Vec<_> = answer["documentChanges"].as_array().unwrap().iter().map(|it| &it["textDocument"]).collect();
+    let mut documents: Vec<_> =
+        answer["documentChanges"].as_array().unwrap().iter().map(|it| &it["textDocument"]).collect();
     documents.sort_by_key(|document| document["uri"].as_str());
     let expected = [("a.sh", Some(2)), ("b.sh", None), ("lib.sh", Some(1))];
-    assert_eq!(json!(documents), json!(expected.map(|(name, version)| json!({"uri": marked.client.uri(name), "version": version}))));
+    assert_eq!(
+        json!(documents),
+        json!(expected.map(|(name, version)| json!({"uri": marked.client.uri(name), "version": version})))
+    );
 }

@@ -30,7 +30,10 @@ fn every_way_to_set_and_to_read_a_variable_is_known() {
 
 #[test]
 fn a_local_variable_belongs_to_its_function() {
-    assert_renames("n", &[("a.bash", "n=1\nf() { local §n=$n; echo $§n; trap 'echo $§n' RETURN; }\ng() { local n; }\n")]);
+    assert_renames(
+        "n",
+        &[("a.bash", "n=1\nf() { local §n=$n; echo $§n; trap 'echo $§n' RETURN; }\ng() { local n; }\n")],
+    );
     assert_renames("n", &[("a.bash", "§n=1\nf() { echo $§n; local n=$§n; echo $n; }\ng() { declare -g §n; §n=2; }\n")]);
     assert_renames("n", &[("a.bash", "n=1\nf() { while a; do local §n || return; echo $§n; done; }\n")]);
     assert_renames("n", &[("a.bash", "§n=1\nf() { if a; then local §n; fi; echo $§n; }\n")]);

@@ -40,7 +40,8 @@ impl<'t> Reader<'_, 't> {
             "unset" | "declare" | "typeset" | "export" | "readonly" if names_functions => {
                 let first = self.symbols.occurrences.len();
                 self.add_functions(&options.operands);
-                let exported = self.symbols.occurrences[first..].iter().filter(|_| call.name == "export" || options.has('x'));
+                let exported =
+                    self.symbols.occurrences[first..].iter().filter(|_| call.name == "export" || options.has('x'));
                 self.symbols.exports.extend(exported.map(Export::of));
             }
             "unset" => options.operands.iter().for_each(|&word| self.add_unset(word, options.has('v'))),
@@ -54,7 +55,9 @@ impl<'t> Reader<'_, 't> {
                 operand.inspect(|&word| self.add_if_computed(&Value::of(word)));
             }
             "printf" if options.has('v') => self.add_option_operands(call),
-            "echo" | "printf" => view::Command::cast(call.node).into_iter().for_each(|command| self.symbols.add_printed(command)),
+            "echo" | "printf" => {
+                view::Command::cast(call.node).into_iter().for_each(|command| self.symbols.add_printed(command))
+            }
             _ => {}
         }
     }

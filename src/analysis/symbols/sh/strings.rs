@@ -46,7 +46,12 @@ impl<'t> Reader<'_, 't> {
             after_hole = hole + HOLE.len();
             let end = code.text[after_hole..].split(is_outside).next().unwrap_or_default();
             if !start.is_empty() || !end.is_empty() {
-                self.symbols.add_computed(Some(Namespace::Variable), code.origin(&(hole..after_hole)).start, start, end);
+                self.symbols.add_computed(
+                    Some(Namespace::Variable),
+                    code.origin(&(hole..after_hole)).start,
+                    start,
+                    end,
+                );
             }
         }
     }

@@ -4,13 +4,15 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::Reader;
-use crate::analysis::sh::lists::{ARRAY_VARIABLES, CODE_VARIABLES};
+use crate::analysis::sh::lists::{CODE_VARIABLES, List};
 use crate::analysis::sh::notation::{self, form};
 use crate::analysis::sh::variables::{self, Use, Variables};
 use crate::analysis::sh::{Call, Parameter};
 use crate::analysis::symbols::words::Value;
 use crate::analysis::symbols::{Access, Doubt, Export, Namespace, Occurrence};
 use crate::syntax::{Kind, Node, view};
+
+static ARRAY_VARIABLES: List = List::named("array variables");
 
 /// A name, and the start of the function that it is local to.
 type Local<'t> = (&'t str, usize);
@@ -60,7 +62,9 @@ fn declaration_of<'t>(used: &Use<'t>) -> Option<Call<'t>> {
 fn reach_of(command: Node<'_>) -> Range<usize> {
     let is_sure = |inner: Node<'_>, outer: Node<'_>| match outer.kind() {
         Kind::AndOr => view::parts(outer).next() == Some(inner),
-        kind => matches!(kind, Kind::Body | Kind::Group | Kind::Subshell | Kind::Substitution) && inner.kind() != Kind::Body,
+        kind => {
+            matches!(kind, Kind::Body | Kind::Group | Kind::Subshell | Kind::Substitution) && inner.kind() != Kind::Body
+        }
     };
     let outermost = command.ancestors().find(|&inner| inner.parent().is_none_or(|outer| !is_sure(inner, outer)));
     outermost.unwrap_or(command).range()
@@ -83,7 +87,7 @@ impl<'t> Declarations<'t> {
             let has_keys = |call: Call<'_>| call.arguments().take_while(is_flag).any(|word| word.text().contains('A'));
             if used.attributes.is_array && declaration_of(used).is_some_and(has_keys) {
                 declared.associative.insert(used.name);
-            } else if used.attributes.is_array || used.access == variables::Access::Write(variables::Value::Array) {
+            } else if used.attributes.is_array || is_given_a_plain_list(used) {
                 declared.indexed.insert(used.name);
             }
         }
@@ -99,10 +103,17 @@ impl<'t> Declarations<'t> {
     }
 }
 
+/// A list such as `([key]=value)` suits either kind of array.
+fn is_given_a_plain_list(used: &Use<'_>) -> bool {
+    let has_keys = used.node.child(Kind::List).is_some_and(|list| list.child(Kind::Assignment).is_some());
+    used.access == variables::Access::Write(variables::Value::Array) && !has_keys
+}
+
 /// The array in whose subscript the bare `name` stands.
 fn subscripted(name: Node<'_>) -> Option<&str> {
     let index = name.ancestors().skip(1).find(|around| around.kind() != Kind::Expression)?;
-    let mut owners = index.ancestors().skip(1).take(3).filter(|_| name.kind() == Kind::Name && index.kind() == Kind::Index);
+    let mut owners =
+        index.ancestors().skip(1).take(3).filter(|_| name.kind() == Kind::Name && index.kind() == Kind::Index);
     owners.find_map(|owner| owner.child(Kind::Name)).map(Node::text)
 }
 
@@ -124,7 +135,8 @@ impl<'t> Reader<'_, 't> {
             }
         }
         let set = self.facts.functions().calls_of("set").first().filter(|_| variables.exports_all);
-        let export = |set: &Call<'_>| Export { namespace: Namespace::Variable, name: None, offset: set.node.range().start };
+        let export =
+            |set: &Call<'_>| Export { namespace: Namespace::Variable, name: None, offset: set.node.range().start };
         self.symbols.exports.extend(set.map(export));
     }
 
@@ -151,14 +163,17 @@ impl<'t> Reader<'_, 't> {
             doubt,
             ..Occurrence::new(Namespace::Variable, used.name, used.range(), access)
         };
-        let is_exported = used.attributes.is_exported || used.access == variables::Access::Write(variables::Value::Temporary);
+        let is_exported =
+            used.attributes.is_exported || used.access == variables::Access::Write(variables::Value::Temporary);
         self.symbols.exports.extend(is_exported.then(|| Export::of(&found)));
         self.symbols.occurrences.push(found);
     }
 
     /// In `unset 'list[i]'`, the subscript is text.
     fn add_subscript(&mut self, used: &Use<'t>) {
-        if used.node.kind() != Kind::Word || !used.node.text()[used.range().end - used.node.range().start..].starts_with('[') {
+        if used.node.kind() != Kind::Word
+            || !used.node.text()[used.range().end - used.node.range().start..].starts_with('[')
+        {
             return;
         }
         let has_numbers = self.declared.has_numbers(used.name);
@@ -188,7 +203,8 @@ impl<'t> Reader<'_, 't> {
     pub(super) fn add_calculation(&mut self, text: &Value, place: Node<'t>, doubt: Option<Doubt>) {
         let first = self.symbols.occurrences.len();
         for (_, range) in notation::parts(form::CALCULATION, &text.text) {
-            let found = Occurrence::new(Namespace::Variable, &text.text[range.clone()], text.origin(&range), Access::Read);
+            let found =
+                Occurrence::new(Namespace::Variable, &text.text[range.clone()], text.origin(&range), Access::Read);
             self.symbols.occurrences.push(Occurrence { doubt, ..found });
         }
         self.scope_from(first, place);
