@@ -69,10 +69,10 @@ impl Editor {
 
             let mut terminal = self.open(&scratch, &faulty_path);
             terminal.wait_to_see(&start_of_message, &format!("{}{}", self.hide, self.show));
-            terminal.press(&format!("{}:edit {untidy_path}\r", self.hide));
+            let keys = format!("{}:edit {untidy_path}\r{}:write\r", self.hide, self.format);
             let is_tidy =
                 |_: &str| std::fs::read_to_string(&file).unwrap() == if name == "a.pepper" { untidy } else { &tidy };
-            terminal.wait_until(&format!("{name} is formatted"), &format!("{}:write\r", self.format), is_tidy);
+            terminal.wait_until(&format!("{name} is formatted"), &keys, is_tidy);
             terminal.quit(":quit!\r");
         }
     }
@@ -102,7 +102,8 @@ fn neovim_shows_faults_and_formats() {
 #[test]
 fn kakoune_with_its_language_client_shows_faults_and_formats() {
     let (show, format) = (":lsp-diagnostics\r", ":lsp-formatting\r");
-    Editor { program: "kak", settings: kakrc(1), show, hide: "", format }.shows_faults_and_formats();
+    let hide = ":try %{ delete-buffer *diagnostics* }\r";
+    Editor { program: "kak", settings: kakrc(1), show, hide, format }.shows_faults_and_formats();
 }
 
 #[test]
@@ -113,9 +114,10 @@ fn kakoune_alone_shows_faults_and_formats() {
 
 #[test]
 fn helix_shows_faults_and_formats() {
-    const CONTROL_C: &str = "\x03";
+    /// In this spelling, the key cannot be taken for Alt with the next one.
+    const ESCAPE: &str = "\x1b[27u";
     let settings = (".config/helix/languages.toml", snippets("toml").remove(0));
-    Editor { program: "hx", settings, show: " d", hide: CONTROL_C, format: ":format\r" }.shows_faults_and_formats();
+    Editor { program: "hx", settings, show: " d", hide: ESCAPE, format: ":format\r" }.shows_faults_and_formats();
 }
 
 #[test]
