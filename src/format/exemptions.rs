@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::Language;
-use crate::syntax::{Kind, Tree};
+use crate::syntax::{Kind, Node, Tree};
 
 /// `formatted`, with the exempt stretches as `original` has them.
 pub(super) fn restore(language: Language, original: &Tree, formatted: String) -> Option<String> {
@@ -20,13 +20,14 @@ pub(super) fn restore(language: Language, original: &Tree, formatted: String) ->
     (kept.len() == changed.len()).then(|| restored + &formatted.text()[copied..])
 }
 
-fn stretches(tree: &Tree) -> Vec<Range<usize>> {
+/// The stretches of `tree`, in order.
+pub(super) fn stretches(tree: &Tree) -> Vec<Range<usize>> {
     let (mut stretches, mut start) = (Vec::new(), None);
     if memchr::memmem::find(tree.text().as_bytes(), b"fmt:").is_none() {
         return stretches;
     }
     for comment in tree.root().stored_descendants().filter(|node| node.kind() == Kind::Comment) {
-        match comment.text()[1..].trim().strip_prefix("fmt:").and_then(|rest| rest.split_whitespace().next()) {
+        match switch_in(comment) {
             Some("off") => _ = start.get_or_insert(comment.range().end),
             Some("on") => stretches.extend(start.take().map(|start| start..comment.range().start)),
             _ => {}
@@ -34,4 +35,9 @@ fn stretches(tree: &Tree) -> Vec<Range<usize>> {
     }
     stretches.extend(start.map(|start| start..tree.text().len()));
     stretches
+}
+
+/// The word after `fmt:` in a comment.
+pub(super) fn switch_in(comment: Node<'_>) -> Option<&str> {
+    comment.text().get(1..)?.trim().strip_prefix("fmt:")?.split_whitespace().next()
 }

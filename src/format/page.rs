@@ -2,16 +2,27 @@
 //!
 //! Layouts keep the writer's own line breaks, so the page knows which line of the source it has come to.
 
-use super::Task;
+use std::borrow::Cow;
+
+use super::{Task, exemptions};
 use crate::source::Lines;
 use crate::syntax::{Kind, Node};
+
+/// Words are padded only up to this column, or splitting one long line would multiply its size.
+const LAST_PADDED_COLUMN: usize = 400;
 
 pub(super) struct Page<'t> {
     text: String,
     unit: &'t str,
+    is_minified: bool,
+    keeps_padding: bool,
+    /// Where the current line starts in the text, as far as the text has been searched for that.
+    line_start: usize,
+    searched: usize,
     lines: &'t Lines<'t>,
-    /// The line of the source that has been reached.
+    /// The line of the source that has been reached, and where the one after it starts.
     line: usize,
+    next_line_start: usize,
     pub(super) depth: usize,
     /// The depth that the current line was indented to.
     line_depth: usize,
@@ -25,38 +36,39 @@ pub(super) struct Page<'t> {
     /// The comments before this index have been written, and those before the next are due.
     written_comments: usize,
     due_comments: usize,
-    heredocs: Vec<WaitingHeredoc>,
+    heredocs: Vec<WaitingHeredoc<'t>>,
     /// Where each comment after code starts in the text.
     trailing_comments: Vec<usize>,
 }
 
-pub(super) struct WaitingHeredoc {
+pub(super) struct WaitingHeredoc<'t> {
     /// Its lines, and the end line without a line end.
-    pub(super) text: String,
+    pub(super) text: Cow<'t, str>,
     /// Where the end line is in the source.
     pub(super) end: usize,
-    /// Whether tabs at the start of its lines mean nothing, so that it can be indented.
-    pub(super) is_indented: bool,
+    /// Where the lines start whose tabs mean nothing, so that they can be indented. The end line is the last of them.
+    pub(super) margins: Vec<usize>,
 }
 
 impl<'t> Page<'t> {
     /// A page for `root` and the comments in it.
     pub(super) fn new(root: Node<'t>, lines: &'t Lines<'t>, task: Task<'t>) -> Self {
-        let (mut comments, mut unvisited) = (Vec::new(), vec![root]);
-        while let Some(node) = unvisited.pop() {
-            let children = node.stored_children().filter(|child| child.kind() != Kind::HeredocBody);
-            children.for_each(|child| match child.kind() {
-                Kind::Comment => comments.push(child),
-                kind if kind.is_leaf() => {}
-                _ => unvisited.push(child),
-            });
+        let mut comments = comments_in(root);
+        if task.minifies {
+            let is_shebang = |comment: Node<'_>| comment.range().start == 0 && comment.text().starts_with("#!");
+            comments.retain(|&comment| is_shebang(comment) || exemptions::switch_in(comment).is_some());
         }
-        comments.sort_unstable_by_key(|comment| comment.range().start);
+        let line = lines.index_of(root.range().start);
         Self {
             text: String::with_capacity(root.text().len() + 64),
             unit: task.unit,
+            is_minified: task.minifies,
+            keeps_padding: task.keeps_padding,
+            line_start: 0,
+            searched: 0,
             lines,
-            line: lines.index_of(root.range().start),
+            line,
+            next_line_start: lines.start(line + 1).unwrap_or(usize::MAX),
             depth: task.depth,
             line_depth: task.depth,
             nestings: Vec::new(),
@@ -81,13 +93,18 @@ impl<'t> Page<'t> {
 
     /// Whether `offset` is on a later line than has been reached.
     pub(super) fn is_ahead(&self, offset: usize) -> bool {
-        self.lines.start(self.line + 1).is_some_and(|next| offset >= next)
+        offset >= self.next_line_start
     }
 
     pub(super) fn reach(&mut self, offset: usize) {
-        if self.is_ahead(offset) {
-            self.line = self.line_of(offset);
+        while self.is_ahead(offset) {
+            self.pass_line();
         }
+    }
+
+    fn pass_line(&mut self) {
+        self.line += 1;
+        self.next_line_start = self.lines.start(self.line + 1).unwrap_or(usize::MAX);
     }
 
     /// Writes `text` right after what is there.
@@ -95,9 +112,33 @@ impl<'t> Page<'t> {
         self.text.push_str(text);
     }
 
+    pub(super) fn ends_with<const N: usize>(&self, characters: [char; N]) -> bool {
+        self.text.ends_with(characters)
+    }
+
     pub(super) fn space_if_wanted(&mut self) {
         if std::mem::take(&mut self.wants_space) {
             self.text.push(' ');
+        }
+    }
+
+    /// The blank before the token at `offset`, and the padding that keeps that token in its column.
+    pub(super) fn space_before(&mut self, offset: usize) {
+        self.space_if_wanted();
+        if self.keeps_padding {
+            self.pad(self.column_of(offset));
+        }
+    }
+
+    fn pad(&mut self, column: usize) {
+        if let Some(line_end) = memchr::memrchr(b'\n', &self.text.as_bytes()[self.searched..]) {
+            self.line_start = self.searched + line_end + 1;
+        }
+        self.searched = self.text.len();
+        // After a tab, the column of a word depends on who looks at it.
+        let line = &self.text[self.line_start..];
+        if !line.is_empty() && !(self.unit == "\t" && line.starts_with('\t')) && column <= LAST_PADDED_COLUMN {
+            self.text.extend(std::iter::repeat_n(' ', column.saturating_sub(line.len())));
         }
     }
 
@@ -116,9 +157,11 @@ impl<'t> Page<'t> {
             .iter()
             .take_while(|comment| node.range().contains(&comment.range().start))
             .count();
-        self.comments.copy_within(self.written_comments..self.due_comments, self.written_comments + inside);
-        self.written_comments += inside;
-        self.due_comments += inside;
+        if inside > 0 {
+            self.comments.copy_within(self.written_comments..self.due_comments, self.written_comments + inside);
+            self.written_comments += inside;
+            self.due_comments += inside;
+        }
     }
 
     /// Goes a level in. Constructs that open on the same line share one level.
@@ -139,19 +182,26 @@ impl<'t> Page<'t> {
 
     fn indent(&mut self) {
         (self.line_depth, self.wants_space) = (self.depth, false);
-        self.text.extend(std::iter::repeat_n(self.unit, self.depth));
+        if !self.is_minified {
+            self.text.extend(std::iter::repeat_n(self.unit, self.depth));
+        }
     }
 
     /// Continues the command on a new line.
     pub(super) fn escaped_break(&mut self) {
         self.space_if_wanted();
         self.attach("\\\n");
-        self.line += 1;
+        self.pass_line();
         self.indent();
     }
 
     pub(super) fn must_break(&self) -> bool {
         self.wants_break || self.needs_break
+    }
+
+    /// Whether a comment or a here-document leaves no choice but to end the line.
+    pub(super) fn is_line_closed(&self) -> bool {
+        self.needs_break || self.has_due_comments()
     }
 
     /// Starts a new line.
@@ -178,7 +228,8 @@ impl<'t> Page<'t> {
 
     fn start_line(&mut self, offset: Option<usize>) {
         if !self.text.is_empty() {
-            self.attach(if offset.is_some_and(|offset| self.line_of(offset) > self.line + 1) { "\n\n" } else { "\n" });
+            let skips_line = offset.zip(self.lines.start(self.line + 2)).is_some_and(|(offset, later)| offset >= later);
+            self.attach(if skips_line && !self.is_minified { "\n\n" } else { "\n" });
         }
         offset.inspect(|&offset| self.reach(offset));
         self.indent();
@@ -217,15 +268,17 @@ impl<'t> Page<'t> {
                 self.write_heredocs();
                 self.start_line(Some(comment.range().start));
             } else if !self.text.ends_with([' ', '\t']) {
-                self.trailing_comments.extend(self.wants_space.then_some(self.text.len()));
+                self.trailing_comments.extend((self.wants_space && !self.keeps_padding).then_some(self.text.len()));
                 self.attach(" ");
             }
+            self.wants_space = false;
+            self.space_before(comment.range().start);
             self.attach(comment.text().trim_end());
             (self.needs_break, self.written_comments) = (true, self.written_comments + 1);
         }
     }
 
-    pub(super) fn add_heredoc(&mut self, heredoc: WaitingHeredoc) {
+    pub(super) fn add_heredoc(&mut self, heredoc: WaitingHeredoc<'t>) {
         self.heredocs.push(heredoc);
     }
 
@@ -234,9 +287,11 @@ impl<'t> Page<'t> {
     }
 
     fn write_heredocs(&mut self) {
+        if self.heredocs.is_empty() {
+            return;
+        }
         let heredocs = std::mem::take(&mut self.heredocs);
-        if !heredocs.is_empty()
-            && self.has_due_comments()
+        if self.has_due_comments()
             && !self.needs_break
             && !self.is_ahead(self.comments[self.written_comments].range().start)
         {
@@ -244,31 +299,30 @@ impl<'t> Page<'t> {
             self.write_comments();
             self.due_comments = due;
         }
-        for WaitingHeredoc { text, end, is_indented } in heredocs {
+        for heredoc in heredocs {
             self.attach("\n");
-            if is_indented {
-                self.write_indented(&text)
-            } else {
-                self.attach(&text)
-            }
-            self.reach(end);
+            self.write_heredoc(&heredoc);
+            self.reach(heredoc.end);
             self.needs_break = true;
         }
     }
 
     /// The first line goes one level further in than the command, and the others keep their distance from it.
-    fn write_indented(&mut self, heredoc: &str) {
-        let (mut first_tabs, count) = (None, heredoc.split('\n').count());
-        for (index, line) in heredoc.split('\n').enumerate() {
-            let (bare, is_end) = (line.trim_start_matches('\t'), index + 1 == count);
-            let tabs = line.len() - bare.len();
-            let depth = match is_end {
-                _ if bare.is_empty() => 0,
+    fn write_heredoc(&mut self, WaitingHeredoc { text, margins, .. }: &WaitingHeredoc<'_>) {
+        let (mut first_tabs, mut copied) = (None, 0);
+        for (index, &start) in margins.iter().enumerate() {
+            let bare = text[start..].trim_start_matches('\t');
+            let tabs = text.len() - start - bare.len();
+            let depth = match index + 1 == margins.len() {
+                _ if bare.is_empty() || bare.starts_with('\n') => 0,
                 true => self.line_depth,
                 false => self.line_depth + 1 + tabs.saturating_sub(*first_tabs.get_or_insert(tabs)),
             };
-            self.text.extend(std::iter::repeat_n("\t", depth).chain([bare, if is_end { "" } else { "\n" }]));
+            self.attach(&text[copied..start]);
+            self.text.extend(std::iter::repeat_n('\t', depth));
+            copied = start + tabs;
         }
+        self.attach(&text[copied..]);
     }
 
     /// What has been written, without a line end after it.
@@ -284,10 +338,13 @@ impl<'t> Page<'t> {
         if !self.text.is_empty() {
             self.attach("\n");
         }
+        if self.trailing_comments.len() < 2 {
+            return self.text;
+        }
         let text = &self.text;
         let width = |offset: usize| text[..offset].rsplit('\n').next().unwrap_or_default().chars().count();
         let are_neighbours = |&above: &usize, &below: &usize| {
-            text[above..below].bytes().filter(|&byte| byte == b'\n').take(2).count() == 1
+            memchr::memchr_iter(b'\n', &text.as_bytes()[above..below]).take(2).count() == 1
         };
         let (mut aligned, mut copied) = (String::with_capacity(text.len()), 0);
         for block in self.trailing_comments.chunk_by(are_neighbours) {
@@ -300,6 +357,21 @@ impl<'t> Page<'t> {
         }
         aligned + &text[copied..]
     }
+}
+
+/// The comments in `root` in their order, without those in here-documents.
+fn comments_in(root: Node<'_>) -> Vec<Node<'_>> {
+    let (mut comments, mut open) = (Vec::new(), vec![root.stored_children()]);
+    while let Some(children) = open.last_mut() {
+        match children.next() {
+            None => _ = open.pop(),
+            Some(child) if child.kind() == Kind::Comment => comments.push(child),
+            Some(child) if child.kind().is_leaf() || child.kind() == Kind::HeredocBody => {}
+            Some(child) if child.kind() == Kind::Command && !child.text().as_bytes().contains(&b'#') => {}
+            Some(child) => open.push(child.stored_children()),
+        }
+    }
+    comments
 }
 
 /// The line that ends the here-document whose text is `body`.

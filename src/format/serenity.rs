@@ -227,7 +227,7 @@ impl<'t> Layout<'t> {
         let operators = heredocs.filter_map(|heredoc| heredoc.child(Kind::Operator));
         for body in operators.filter_map(Node::heredoc_body).filter(|body| body.range().start >= piece.range().end) {
             let text = [body.text(), end_line(body, self.source)].concat();
-            self.page.add_heredoc(WaitingHeredoc { text, end: body.range().end, is_indented: false });
+            self.page.add_heredoc(WaitingHeredoc { text: text.into(), end: body.range().end, margins: Vec::new() });
         }
     }
 }

@@ -1,8 +1,7 @@
 //! The layout of compound commands and functions.
 
-use super::{Layout, starts_with_parenthesis};
-use crate::syntax::view::{self, joined};
-use crate::syntax::{Kind, Node};
+use super::{Layout, spelling, starts_with_parenthesis};
+use crate::syntax::{Kind, Node, view};
 
 impl<'t> Layout<'t> {
     pub(super) fn compound(&mut self, node: Node<'t>) {
@@ -11,68 +10,93 @@ impl<'t> Layout<'t> {
             Kind::Case => self.case(node),
             Kind::Function => self.function(node),
             Kind::Test => self.test(node),
+            Kind::Arithmetic => {
+                self.arithmetic(node, "((");
+                self.page.wants_space = true;
+            }
             _ => self.keywords_and_bodies(node),
         }
     }
 
     /// Any construct that is a row of keywords, words and bodies, also one that a grammar has newly gained.
     fn keywords_and_bodies(&mut self, node: Node<'t>) {
-        let flat = node.stored_children().flat_map(|child| match child.kind() {
-            Kind::Else => child.stored_children().collect(),
-            _ => smallvec::smallvec![child] as smallvec::SmallVec<[_; 1]>,
+        let clauses = node.stored_children().flat_map(|child| {
+            let is_clause = child.kind() == Kind::Else;
+            (!is_clause).then_some(child).into_iter().chain(child.stored_children().take_while(move |_| is_clause))
         });
-        let parts: Vec<_> =
-            flat.filter(|part| matches!(part.kind(), Kind::Keyword | Kind::Body | Kind::Name | Kind::Word)).collect();
-        let opens_body = |keyword: Node<'_>| matches!(&*joined(keyword.text()), "then" | "do");
-        let mut rest = &parts[..];
-        while let [part, after @ ..] = rest {
-            let (start, text) = (part.range().start, joined(part.text()));
-            let words = rest.iter().take_while(|part| part.kind() == Kind::Word).count();
+        let is_written = |kind| matches!(kind, Kind::Keyword | Kind::Body | Kind::Name | Kind::Word | Kind::Arithmetic);
+        let mut parts = clauses.filter(|part| is_written(part.kind())).peekable();
+        let breaks_first_body = std::mem::take(&mut self.breaks_next_body) && node.kind() == Kind::Group;
+        while let Some(part) = parts.next() {
             match part.kind() {
-                Kind::Word => self.continued(rest[..words].iter().copied(), Self::word),
+                Kind::Word => {
+                    let others = std::iter::from_fn(|| parts.next_if(|next| next.kind() == Kind::Word));
+                    self.continued(std::iter::once(part).chain(others), Self::word);
+                }
+                Kind::Arithmetic => {
+                    self.page.space_if_wanted();
+                    self.loop_header(part);
+                    self.page.wants_space = true;
+                }
                 Kind::Body => {
-                    after.first().into_iter().for_each(|&next| self.block(*part, next.range().start, !opens_body(next)))
+                    self.page.wants_break |= breaks_first_body;
+                    parts.peek().inspect(|&&next| self.block(part, next.range().start, !opens_body(&spelling(next))));
                 }
-                Kind::Keyword if opens_body(*part) => {
-                    // Only `for` is known to take a `;` that the source does not have after its words.
-                    let follows_words = node.child(Kind::Body).is_some_and(|body| body.range().start > start);
-                    let has_separator = node.child(Kind::Operator).or(node.child(Kind::Newline)).is_some();
-                    self.is_terminated |= follows_words && !has_separator && node.kind() != Kind::For;
-                    self.page.take_comments(start);
-                    if self.page.must_break() {
-                        self.page.line_break()
-                    } else {
-                        self.terminate()
-                    }
-                    self.page.spaced(&text);
-                    self.page.reach(start);
-                }
-                Kind::Keyword if start > node.range().start && text != "in" => self.closer(*part),
-                _ => {
-                    self.page.spaced(&text);
-                    self.page.reach(start);
-                    self.page.wants_break |= text == "{"
-                        && self.task.style.function_next_line
-                        && node.parent().is_some_and(|parent| parent.kind() == Kind::Function);
-                }
+                _ => self.keyword(part, node),
             }
-            self.is_terminated &= part.kind() == Kind::Body;
-            rest = &rest[words.max(1)..];
         }
+    }
+
+    fn keyword(&mut self, keyword: Node<'t>, owner: Node<'t>) {
+        let (start, spelt) = (keyword.range().start, spelling(keyword));
+        let text = match (owner.kind(), &*spelt) {
+            (Kind::For, "{") => "do",
+            (Kind::For, "}") => "done",
+            (_, text) => text,
+        };
+        if keyword.kind() == Kind::Keyword && opens_body(text) {
+            self.body_opener(start, text, owner);
+        } else if keyword.kind() == Kind::Keyword && start > owner.range().start && text != "in" {
+            self.closer(keyword, text);
+        } else {
+            self.page.spaced(text);
+        }
+    }
+
+    /// `then` or `do`, which stays on the line before it where it can.
+    fn body_opener(&mut self, start: usize, text: &str, owner: Node<'t>) {
+        if owner.kind() == Kind::For {
+            self.is_terminated = false;
+        } else if !matches!(owner.kind(), Kind::If | Kind::While) {
+            // Only `for` is known to take a `;` that the source does not have after its words.
+            let follows_words = owner.child(Kind::Body).is_some_and(|body| body.range().start > start);
+            self.is_terminated |= follows_words && owner.child(Kind::Operator).or(owner.child(Kind::Newline)).is_none();
+        }
+        self.page.take_comments(start);
+        if self.page.must_break() {
+            self.page.line_break()
+        } else {
+            self.terminate()
+        }
+        self.page.spaced(text);
+        self.page.reach(start);
     }
 
     fn terminate(&mut self) {
         if !self.is_terminated {
             self.page.attach(";");
         }
+        let ends_in_operator = !self.is_terminated || self.page.ends_with([';', '&']);
+        self.page.wants_space = !self.task.minifies || !ends_in_operator;
     }
 
-    fn closer(&mut self, keyword: Node<'t>) {
+    pub(super) fn closer(&mut self, keyword: Node<'t>, text: &str) {
         self.page.take_comments(keyword.range().start);
         if !self.page.break_if_due(keyword.range().start) {
             self.terminate();
         }
-        self.page.spaced(&joined(keyword.text()));
+        self.page.space_before(keyword.range().start);
+        self.page.spaced(text);
     }
 
     fn subshell(&mut self, node: Node<'t>) {
@@ -82,116 +106,43 @@ impl<'t> Layout<'t> {
             self.block(body, node.range().end - 1, true);
         }
         self.closing_parenthesis(node);
+        self.is_terminated = false;
     }
 
-    fn function(&mut self, node: Node<'t>) {
-        let Some((name, body)) = view::Function::cast(node).and_then(|function| function.name().zip(function.body()))
-        else {
-            return;
-        };
-        if name.kind() == Kind::Name {
-            self.page.attach(&joined(name.text()));
-        } else {
-            self.page.spaced("function");
-            self.word(name);
+    pub(super) fn closing_parenthesis(&mut self, node: Node<'t>) {
+        if !self.task.minifies || self.page.is_line_closed() || self.page.has_heredocs() && node.text().contains("<<") {
+            self.page.break_if_due(node.range().end - 1);
         }
-        if node.child(Kind::Operator).is_some() || body.text().starts_with('(') {
+        self.page.reach(node.range().end - 1);
+        self.page.attach(")");
+        (self.page.wants_space, self.page.wants_break) = (true, false);
+    }
+
+    /// A function, or a test of bats.
+    fn function(&mut self, node: Node<'t>) {
+        let Some(body) = view::parts(node).last() else { return };
+        let keyword = node.child(Kind::Keyword).map(spelling);
+        keyword.as_ref().inspect(|keyword| self.page.spaced(keyword));
+        for name in view::parts(node).take_while(|&part| part != body) {
+            self.page.space_if_wanted();
+            self.page.reach(name.range().start);
+            if name.kind() == Kind::Name { self.page.attach(&spelling(name)) } else { self.attached_word(name) }
+        }
+        let has_parentheses = node.child(Kind::Operator).is_some() || body.text().starts_with('(');
+        if has_parentheses {
             self.page.attach("()");
         }
-        self.page.wants_space = true;
-        if self.task.style.function_next_line {
+        self.page.wants_space = !self.task.minifies || !has_parentheses;
+        self.breaks_next_body = self.task.style.function_next_line && body.text().starts_with('{');
+        if self.task.style.function_next_line && keyword.is_none_or(|keyword| keyword != "@test") {
             self.page.line_break();
         }
         self.page.reach(body.range().start);
         self.page.take_comments(body.range().start);
         self.statement(body);
     }
+}
 
-    fn case(&mut self, node: Node<'t>) {
-        let Some((case, closer)) = view::Case::cast(node).zip(node.children_of(Kind::Keyword).last()) else { return };
-        self.page.spaced("case");
-        case.subject().inspect(|subject| self.word(subject.node()));
-        self.page.spaced("in");
-        node.children_of(Kind::Keyword).nth(1).inspect(|keyword| self.page.reach(keyword.range().start));
-        let indents = self.task.style.switch_case_indent;
-        if indents {
-            self.page.nest();
-        }
-        let mut items = node.children_of(Kind::CaseItem).peekable();
-        self.page.wants_break |= items.peek().is_none();
-        while let Some(item) = items.next() {
-            self.case_item(item, items.peek().copied(), closer);
-        }
-        self.page.take_comments(closer.range().start);
-        if indents {
-            self.page.write_comments();
-            self.page.unnest();
-        }
-        self.closer(closer);
-    }
-
-    fn case_item(&mut self, item: Node<'t>, next: Option<Node<'t>>, closer: Node<'t>) {
-        let (Some(body), Some(first)) = (item.child(Kind::Body), item.child(Kind::Word)) else { return };
-        self.page.take_comments(item.range().start);
-        self.page.break_if_due(item.range().start);
-        self.page.reach(first.range().start);
-        if joined(first.text()) == "esac" {
-            self.page.spaced("(");
-            self.page.wants_space = false;
-        }
-        let last = item.children_of(Kind::Word).last();
-        self.continued(item.children_of(Kind::Word), |layout, pattern| {
-            layout.word(pattern);
-            if Some(pattern) != last {
-                layout.page.spaced("|");
-            }
-        });
-        self.page.attach(")");
-
-        let terminator = item.children_of(Kind::Operator).last().filter(|last| last.text().starts_with(';'));
-        let end = terminator.unwrap_or(closer).range().start;
-        let (statements, comments) = (view::parts(body), self.page.comments_before(end));
-        let content = || statements.clone().chain(comments.iter().copied());
-        let (content_start, content_end) =
-            (content().map(|part| part.range().start).min(), content().map(|part| part.range().end).max());
-        let stands_apart = statements.clone().nth(1).is_some()
-            || content_start.is_some_and(|start| self.page.is_ahead(start))
-            || terminator.is_some() && content_end.is_some_and(|last| self.page.line_of(last) < self.page.line_of(end));
-        self.block(body, if terminator.is_some() { end } else { body.range().end }, terminator.is_some());
-        self.page.depth += 1;
-        if stands_apart || self.page.has_due_comments() {
-            self.page.break_if_due(terminator.map_or(0, |_| end));
-            self.page.wants_break = true;
-        }
-        self.page.spaced(&joined(terminator.map_or(";;", Node::text)));
-        terminator.inspect(|_| self.page.reach(end));
-        self.is_terminated = true;
-        match next {
-            Some(next) => self.page.take_comments_not_about(next.range().start),
-            None => self.page.take_comments(closer.range().start),
-        }
-        self.page.write_comments();
-        self.page.depth -= 1;
-    }
-
-    fn test(&mut self, node: Node<'t>) {
-        let (mut tokens, mut unvisited) = (Vec::new(), vec![node]);
-        while let Some(part) = unvisited.pop() {
-            if part.kind() == Kind::Word || part.kind().is_leaf() {
-                tokens.push(part)
-            } else {
-                unvisited.extend(part.stored_children())
-            }
-        }
-        self.continued(tokens.into_iter().rev(), |layout, token| {
-            layout.page.space_if_wanted();
-            // In a regular expression, quotes and parentheses mean something else.
-            if token.kind() == Kind::Word {
-                layout.page.copy(token)
-            } else {
-                layout.page.attach(&joined(token.text()))
-            }
-            layout.page.wants_space = true;
-        });
-    }
+fn opens_body(keyword: &str) -> bool {
+    matches!(keyword, "then" | "do")
 }

@@ -1,24 +1,32 @@
-//! The layout of yash and POSIX scripts, which is shfmt's. This file has lists, chains and simple commands.
+//! The layout of the shells of the sh family, which is shfmt's. This file has lists and chains of commands.
 
 mod arithmetic;
+mod arrays;
 mod backquotes;
+mod cases;
+mod commands;
 mod compounds;
+mod conditions;
+mod redirections;
+mod simplify;
 mod words;
 
-pub(super) use self::arithmetic::arithmetic_tokens;
+use std::borrow::Cow;
+
+pub(super) use self::arrays::Arrays;
 pub(super) use self::backquotes::backquoted_commands;
+pub(super) use self::simplify::simplify;
 use super::Task;
-use super::page::{Page, WaitingHeredoc, end_line};
+use super::page::Page;
+use crate::Language;
 use crate::source::Lines;
-use crate::syntax::view::{self, joined};
-use crate::syntax::{Kind, Node, Tree, descend};
+use crate::syntax::{Kind, Node, Tree, descend, view};
 
 pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> Option<String> {
-    let rewritten =
-        if task.is_cautious || task.keeps_backquotes { None } else { backquotes::rewrite(tree, task.language).ok()? };
+    let rewritten = if task.is_cautious { None } else { backquotes::rewrite(tree, task.language).ok()? };
     let tree = rewritten.as_ref().unwrap_or(tree);
-    let lines = Lines::new(tree.text());
-    let mut layout = Layout::new(tree.root(), tree.text(), &lines, task);
+    let (lines, arrays) = (Lines::new(tree.text()), Arrays::of(tree.root()));
+    let mut layout = Layout::new(tree.root(), tree.text(), &lines, &arrays, task);
     layout.statements(tree.root());
     Some(layout.page.finish())
 }
@@ -27,54 +35,97 @@ struct Layout<'t> {
     page: Page<'t>,
     source: &'t str,
     lines: &'t Lines<'t>,
+    arrays: &'t Arrays<'t>,
     task: Task<'t>,
     /// Whether a keyword can follow without a `;` before it.
     is_terminated: bool,
     /// Whether the lines of a chain are already indented as those of the chain around it.
     is_in_broken_chain: bool,
+    /// Whether the commands in the braces that come next start on a line of their own in any case.
+    breaks_next_body: bool,
 }
 
 impl<'t> Layout<'t> {
-    fn new(root: Node<'t>, source: &'t str, lines: &'t Lines<'t>, task: Task<'t>) -> Self {
+    fn new(root: Node<'t>, source: &'t str, lines: &'t Lines<'t>, arrays: &'t Arrays<'t>, task: Task<'t>) -> Self {
         Self {
             page: Page::new(root, lines, task),
             source,
             lines,
+            arrays,
             task,
             is_terminated: false,
             is_in_broken_chain: false,
+            breaks_next_body: false,
         }
+    }
+
+    fn is_bash(&self) -> bool {
+        matches!(self.task.language, Language::Bash | Language::Bats)
     }
 
     /// Each statement gets its own line, but one alone stays where it is.
     fn statements(&mut self, list: Node<'t>) {
-        let mut stays_on_line = !self.page.wants_break;
-        for (index, statement) in view::parts(list).enumerate() {
-            let start = statement.range().start;
-            stays_on_line &= index == 0 && !self.page.is_ahead(start);
-            self.page.wants_break |= index > 0;
-            self.page.take_comments(start);
-            self.page.break_if_due(start);
-            self.page.reach(start);
-            self.statement(statement);
-            self.page.wants_break = !stays_on_line;
+        let (mut stays_on_line, mut is_first) = (!self.page.wants_break, true);
+        for child in list.stored_children() {
+            let start = child.range().start;
+            match child.kind() {
+                Kind::Operator if self.page.is_ahead(start) && child.text() == ";" => self.late_terminator(child),
+                Kind::Operator | Kind::Keyword | Kind::Newline | Kind::Missing => {}
+                kind if kind.is_trivia() => {}
+                _ => {
+                    stays_on_line &= is_first && !self.page.is_ahead(start);
+                    self.page.wants_break |= !is_first;
+                    self.page.take_comments(start);
+                    // A minified script has a line end only where it would need a blank otherwise.
+                    if !self.task.minifies || !is_first || self.page.wants_space || self.page.is_line_closed() {
+                        self.page.break_if_due(start);
+                    }
+                    (self.page.wants_break, is_first) = (false, false);
+                    self.statement(child);
+                    self.page.wants_break = !stays_on_line;
+                }
+            }
+        }
+    }
+
+    /// A `;` or `&` that the source has on a continued line.
+    fn late_terminator(&mut self, terminator: Node<'t>) {
+        if !self.page.is_line_closed() {
+            self.page.nest();
+            self.page.escaped_break();
+            self.page.spaced(&spelling(terminator));
+            self.page.unnest();
+            self.is_terminated = true;
         }
     }
 
     /// The statements of `body`, a level in. `next` is where the token after them is, and `is_closed` whether that
     /// token may stand on a line of its own.
     fn block(&mut self, body: Node<'t>, next: usize, is_closed: bool) {
+        let mut statements = view::parts(body);
+        if let (Some(only), None, true) = (statements.next(), statements.next(), is_closed) {
+            let end = body.children_of(Kind::Operator).filter(|found| found.text() == ";").last().unwrap_or(only);
+            self.page.wants_break |= self.page.is_ahead(next) && self.ends_line_before(end, next);
+        }
+        self.nested_statements(body, next);
+        if is_closed {
+            self.page.write_comments();
+        }
+        self.page.unnest();
+    }
+
+    /// The statements of a last `case` item that has no terminator, with the comments before `end`.
+    fn open_block(&mut self, body: Node<'t>, end: usize) {
+        self.nested_statements(body, end);
+        self.page.write_comments();
+        self.page.unnest();
+    }
+
+    /// Goes a level in, and leaves it to the caller to come back.
+    fn nested_statements(&mut self, body: Node<'t>, next: usize) {
         self.page.nest();
         let mut statements = view::parts(body);
-        self.page.wants_break |= match (statements.next(), statements.next()) {
-            (Some(only), None) => {
-                let closes_later = is_closed
-                    && self.page.is_ahead(next)
-                    && self.page.line_of(only.range().end) < self.page.line_of(next);
-                closes_later || self.page.has_due_comments()
-            }
-            (_, second) => second.is_some(),
-        };
+        self.page.wants_break |= statements.next().is_some() && (statements.next().is_some() || self.page.has_due_comments());
         self.is_terminated = true;
         descend(|| self.statements(body));
         if ["fi", "el"].iter().any(|keyword| self.source[next..].starts_with(keyword)) {
@@ -82,197 +133,108 @@ impl<'t> Layout<'t> {
         } else {
             self.page.take_comments(next);
         }
-        if is_closed {
-            self.page.write_comments();
-        }
-        self.page.unnest();
+    }
+
+    /// Whether `node` ends on an earlier line than `offset` is on.
+    fn ends_line_before(&self, node: Node<'_>, offset: usize) -> bool {
+        self.source.as_bytes()[node.range().end.min(offset)..offset].contains(&b'\n')
     }
 
     fn statement(&mut self, statement: Node<'t>) {
         self.page.reach(statement.range().start);
-        self.page.space_if_wanted();
-        let mut parts = view::parts(statement);
+        self.page.space_before(statement.range().start);
+        self.is_terminated = false;
         match statement.kind() {
             Kind::Command => self.command(statement),
             Kind::Pipeline | Kind::AndOr => self.chain(statement),
-            Kind::Negation => {
-                self.page.spaced("!");
-                parts.for_each(|negated| self.statement(negated));
-            }
-            Kind::Background => {
-                parts.for_each(|job| self.statement(job));
-                self.page.nest();
-                if self.page.is_ahead(statement.range().end - 1) {
-                    self.page.escaped_break();
-                }
-                self.page.spaced("&");
-                self.page.unnest();
-            }
+            Kind::Negation | Kind::Timed | Kind::Coprocess => self.prefixed(statement),
+            Kind::Background => self.background(statement),
             Kind::Redirected => {
+                let mut parts = view::parts(statement);
                 parts.next().inspect(|&compound| self.statement(compound));
                 self.last_redirections(parts);
             }
             _ => self.compound(statement),
         }
-        self.is_terminated = statement.kind() == Kind::Background;
+    }
+
+    /// A statement after `!`, `time` or `coproc`.
+    fn prefixed(&mut self, node: Node<'t>) {
+        for part in node.stored_children().filter(|part| !part.kind().is_trivia()) {
+            if part.kind().is_leaf() { self.page.spaced(&spelling(part)) } else { descend(|| self.statement(part)) }
+        }
+    }
+
+    fn background(&mut self, node: Node<'t>) {
+        view::parts(node).for_each(|job| self.statement(job));
+        match node.children_of(Kind::Operator).last() {
+            Some(operator) if self.page.is_ahead(operator.range().start) => self.late_terminator(operator),
+            _ => self.operator("&", 0),
+        }
+        (self.page.wants_space, self.is_terminated) = (true, true);
+    }
+
+    /// An operator that needs no blanks, and gets them unless the script is minified. The source has it at `offset`.
+    fn operator(&mut self, text: &str, offset: usize) {
+        self.page.wants_space &= !self.task.minifies;
+        self.page.space_before(offset);
+        self.page.attach(text);
+        self.page.wants_space = !self.task.minifies;
     }
 
     fn chain(&mut self, chain: Node<'t>) {
         let operators = std::iter::once(None).chain(chain.children_of(Kind::Operator).map(Some));
         for (operator, operand) in operators.zip(view::parts(chain)) {
-            let start = operand.range().start;
-            let Some(operator) = operator.filter(|_| self.page.is_ahead(start)) else {
-                operator.inspect(|operator| self.page.spaced(&joined(operator.text())));
-                self.statement(operand);
-                continue;
-            };
-            let nests = !self.is_in_broken_chain;
-            if nests {
-                self.page.nest();
-            }
-            let has_comments = !self.page.comments_before(start).is_empty();
-            let leads = self.task.style.binary_next_line && !has_comments;
-            if leads && !self.page.has_heredocs() {
-                self.page.escaped_break();
-            }
-            self.page.spaced(&joined(operator.text()));
-            if !leads {
-                self.page.reach(operator.range().start);
-                self.page.take_comments(start);
-                self.page.line_break();
-            }
-            self.is_in_broken_chain = operand.kind() == Kind::Pipeline;
-            self.statement(operand);
-            self.is_in_broken_chain = false;
-            if nests {
-                self.page.unnest();
-            }
-        }
-    }
-
-    /// Redirections go to the end, except that those before the first argument stay there.
-    fn command(&mut self, command: Node<'t>) {
-        if self.task.is_cautious {
-            return self.continued(view::parts(command), |layout, part| match part.kind() {
-                Kind::Redirection => layout.redirection(part),
-                Kind::Assignment => layout.assignment(part),
-                _ => layout.word(part),
-            });
-        }
-        let mut words = command.children_of(Kind::Word);
-        let mut redirections = command.children_of(Kind::Redirection).peekable();
-        if let Some(first) = view::parts(command).find(|part| part.kind() != Kind::Redirection) {
-            self.page.reach(first.range().start);
-        }
-        self.page.nest();
-        for assignment in command.children_of(Kind::Assignment) {
-            if self.page.is_ahead(assignment.range().start) {
-                self.page.escaped_break();
-            }
-            self.assignment(assignment);
-        }
-        self.page.unnest();
-        self.continued(words.next().into_iter(), Self::word);
-        if let Some(argument) = words.clone().next() {
-            let is_early = |redirection: &Node<'_>| {
-                redirection.range().start < argument.range().start && heredoc_of(*redirection).is_none()
-            };
-            while let Some(redirection) = redirections.next_if(is_early) {
-                self.redirection(redirection);
-            }
-        }
-        self.continued(words, Self::word);
-        self.last_redirections(redirections);
-    }
-
-    /// Writes `parts` in a row, which goes on a level in wherever the source starts a line.
-    fn continued(&mut self, parts: impl Iterator<Item = Node<'t>>, write: impl Fn(&mut Self, Node<'t>)) {
-        let mut is_nested = false;
-        for part in parts {
-            if self.page.is_ahead(part.range().start) {
-                if !std::mem::replace(&mut is_nested, true) {
-                    self.page.nest();
+            match operator {
+                Some(operator) if self.page.is_ahead(operand.range().start) && !self.task.minifies => {
+                    self.link_on_next_line(operator, operand);
                 }
-                self.page.escaped_break();
-                self.page.reach(part.range().start);
+                _ => {
+                    operator.inspect(|&operator| self.operator(&spelling(operator), operator.range().start));
+                    // `|&>log` and `&&>log` would be read otherwise.
+                    self.page.wants_space |= operator.is_some() && operand.text().starts_with(['&', '>']);
+                    self.statement(operand);
+                }
             }
-            write(self, part);
         }
-        if is_nested {
+    }
+
+    fn link_on_next_line(&mut self, operator: Node<'t>, operand: Node<'t>) {
+        let (start, nests) = (operand.range().start, !self.is_in_broken_chain);
+        if nests {
+            self.page.nest();
+        }
+        let has_comments = !self.page.comments_before(start).is_empty();
+        let leads = self.task.style.binary_next_line;
+        if leads && !self.page.has_heredocs() {
+            self.page.escaped_break();
+        }
+        self.operator(&spelling(operator), operator.range().start);
+        if leads && has_comments {
+            self.page.line_break();
+        }
+        if !leads || has_comments {
+            self.page.reach(operator.range().start);
+            self.page.take_comments(start);
+            self.page.line_break();
+        }
+        let negated = Some(operand).filter(|found| found.kind() == Kind::Negation).and_then(|found| view::parts(found).next());
+        self.is_in_broken_chain = negated.unwrap_or(operand).kind() == Kind::Pipeline;
+        self.statement(operand);
+        self.is_in_broken_chain = false;
+        if nests {
             self.page.unnest();
         }
     }
-
-    fn last_redirections(&mut self, redirections: impl Iterator<Item = Node<'t>>) {
-        self.page.nest();
-        for redirection in redirections {
-            if self.page.is_ahead(redirection.range().start) {
-                self.page.escaped_break();
-            }
-            self.redirection(redirection);
-        }
-        self.page.unnest();
-    }
-
-    fn redirection(&mut self, node: Node<'t>) {
-        let Some((redirection, target)) = view::Redirection::cast(node).and_then(|view| Some((view, view.target()?)))
-        else {
-            return;
-        };
-        let operator = joined(redirection.operator().map_or("", Node::text));
-        self.page.space_if_wanted();
-        self.page.attach(&joined(redirection.descriptor().map_or("", Node::text)));
-        self.page.attach(&operator);
-        self.page.reach(node.range().start);
-        let is_spaced = self.task.style.space_redirects && operator.ends_with(['<', '>', '|', '-']);
-        self.page.wants_space = is_spaced || operator == "<<" && target.text().starts_with('-');
-        if self.page.is_ahead(target.range().start) {
-            self.page.wants_space = true;
-            self.page.escaped_break();
-        }
-        let Some(body) = redirection.heredoc_body() else { return self.word(target) };
-        self.page.space_if_wanted();
-        self.page.copy(target);
-        self.page.wants_space = true;
-        let is_plain = |part: Node<'_>| part.kind() == Kind::Text || !part.text().contains('\n');
-        let is_indented = operator == "<<-" && self.task.unit == "\t" && body.children().all(is_plain);
-        let text = self.heredoc_text(body) + end_line(body, self.source);
-        self.page.add_heredoc(WaitingHeredoc { text, end: body.range().end, is_indented });
-    }
-
-    fn assignment(&mut self, assignment: Node<'t>) {
-        self.page.spaced(&(joined(assignment.child(Kind::Name).map_or("", Node::text)).into_owned() + "="));
-        let Some(value) = view::parts(assignment).nth(1) else { return };
-        self.page.wants_space = false;
-        self.page.reach(value.range().start);
-        if value.kind() != Kind::List {
-            return self.word(value);
-        }
-        self.page.attach("(");
-        self.page.nest();
-        for element in view::parts(value) {
-            self.page.take_comments(element.range().start);
-            self.page.break_if_due(element.range().start);
-            self.word(element);
-        }
-        self.page.take_comments(value.range().end);
-        self.page.write_comments();
-        self.page.unnest();
-        self.closing_parenthesis(value);
-    }
-
-    fn closing_parenthesis(&mut self, node: Node<'t>) {
-        self.page.break_if_due(node.range().end - 1);
-        self.page.attach(")");
-        self.page.wants_space = true;
-    }
 }
 
-fn heredoc_of(redirection: Node<'_>) -> Option<Node<'_>> {
-    view::Redirection::cast(redirection)?.heredoc_body()
+/// The text of a token, without its line continuations.
+fn spelling(token: Node<'_>) -> Cow<'_, str> {
+    let text = token.text();
+    if text.bytes().any(|byte| byte == b'\n') { view::joined(text) } else { Cow::Borrowed(text) }
 }
 
 /// Whether the first statement of `list` starts with `(`, which must not touch another.
 fn starts_with_parenthesis(list: Node<'_>) -> bool {
-    view::parts(list).next().is_some_and(|first| first.text().starts_with('('))
+    view::parts(list).next().is_some_and(|first| first.text().trim_start_matches(['!', ' ']).starts_with('('))
 }
