@@ -44,7 +44,8 @@ fn ends_the_script(statement: Node<'_>) -> bool {
     let Some(command) = Command::cast(statement) else { return false };
     let is = |word: &view::Word<'_>, names: &[&str]| word.literal().is_some_and(|text| names.contains(&&*text));
     let mut words = command.words().skip_while(|word| is(word, &["command", "builtin"]));
-    match words.next().and_then(view::Word::literal).as_deref() {
+    // A script that is also Python spells the name as `'''exec'`.
+    match words.next().map(|name| name.node().text().trim_matches(['\'', '"'])) {
         Some("exit") => true,
         Some("exec") => {
             let mut is_name_of_option = false;

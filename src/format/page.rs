@@ -204,6 +204,11 @@ impl<'t> Page<'t> {
         self.needs_break || self.has_due_comments()
     }
 
+    /// Lets nothing more stand on this line, not even a comment.
+    pub(super) fn close_line(&mut self) {
+        self.needs_break = true;
+    }
+
     /// Starts a new line.
     pub(super) fn line_break(&mut self) {
         self.break_before(None);

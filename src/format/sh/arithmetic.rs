@@ -17,7 +17,7 @@ impl<'t> Layout<'t> {
             return self.as_written(node);
         };
         self.page.attach(opener);
-        self.operand(expression, Spacing::Wide);
+        self.operand(expression, self.spacing());
         self.page.attach("))");
     }
 
@@ -33,7 +33,7 @@ impl<'t> Layout<'t> {
                 self.page.attach("; ");
             } else {
                 self.page.wants_space &= self.page.is_ahead(token.range().start);
-                self.operand(token, Spacing::Wide);
+                self.operand(token, self.spacing());
                 self.page.wants_space = true;
             }
         }
@@ -46,7 +46,7 @@ impl<'t> Layout<'t> {
         match only_operand(node).filter(may_change) {
             Some(operand) if is_closed && self.is_bash() && !self.task.is_cautious && self.arrays.is_numeric(node) => {
                 self.page.attach("[");
-                self.operand(operand, Spacing::Wide);
+                self.operand(operand, self.spacing());
                 self.page.attach("]");
             }
             _ => self.as_written(node),
@@ -65,6 +65,10 @@ impl<'t> Layout<'t> {
             }
             self.operand(token, Spacing::Tight);
         }
+    }
+
+    fn spacing(&self) -> Spacing {
+        if self.task.minifies { Spacing::Tight } else { Spacing::Wide }
     }
 
     fn operand(&mut self, node: Node<'t>, spacing: Spacing) {
@@ -86,7 +90,7 @@ impl<'t> Layout<'t> {
     fn expression(&mut self, node: Node<'t>, spacing: Spacing) {
         let is_group = node.text().starts_with('(') && tokens(node).next().is_some_and(|first| first.kind() == Kind::Operator);
         let spacing = if is_group { Spacing::Wide } else { spacing };
-        let is_wide = spacing == Spacing::Wide && !self.task.minifies;
+        let is_wide = spacing == Spacing::Wide;
         let (mut tokens, mut previous) = (tokens(node).peekable(), None::<Node<'t>>);
         while let Some(token) = tokens.next() {
             let next = tokens.peek().copied().filter(|_| token.kind() == Kind::Operator && !is_group);

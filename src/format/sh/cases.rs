@@ -7,6 +7,10 @@ impl<'t> Layout<'t> {
     pub(super) fn case(&mut self, node: Node<'t>) {
         let Some((subject, closer)) = node.child(Kind::Word).zip(node.children_of(Kind::Keyword).last()) else { return };
         self.page.attach("case ");
+        self.page.wants_space = false;
+        if self.page.is_ahead(subject.range().start) {
+            self.page.escaped_break();
+        }
         self.page.reach(subject.range().start);
         self.attached_word(subject);
         self.page.spaced("in");
@@ -40,7 +44,7 @@ impl<'t> Layout<'t> {
         }
         let last = item.children_of(Kind::Word).last();
         self.continued(item.children_of(Kind::Word), |layout, pattern| {
-            layout.word(pattern);
+            if layout.page.wants_space { layout.word(pattern) } else { layout.attached_word(pattern) }
             if Some(pattern) != last {
                 layout.page.wants_space = !layout.task.minifies;
                 layout.page.spaced("|");
@@ -74,7 +78,7 @@ impl<'t> Layout<'t> {
             self.page.break_if_due(terminator.map_or(0, |_| end));
             self.page.wants_break = true;
         }
-        self.operator(&spelt, terminator.map_or(0, |_| end));
+        self.operator(&spelt, if terminator.is_some() && self.page.wants_space { end } else { 0 });
         terminator.inspect(|_| self.page.reach(end));
         self.is_terminated = true;
         self.page.take_comments_not_about(next.unwrap_or(closer).range().start);

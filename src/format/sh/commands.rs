@@ -1,7 +1,7 @@
 //! The layout of simple commands, with their assignments and arrays.
 
 use super::redirections::has_heredoc;
-use super::{Layout, spelling};
+use super::{Layout, is_declaration, spelling};
 use crate::syntax::{Kind, Node, view};
 
 impl<'t> Layout<'t> {
@@ -29,7 +29,7 @@ impl<'t> Layout<'t> {
             }
         }
         match name.filter(|_| self.is_bash() && !has_prefix).map_or("", Node::text) {
-            "declare" | "local" | "export" | "readonly" | "typeset" | "nameref" => self.assignments(rest),
+            name if is_declaration(name) => self.assignments(rest),
             "let" => rest.for_each(|expression| self.on_its_line(expression, Self::as_argument)),
             _ => self.continued(rest, Self::as_argument),
         }
@@ -52,7 +52,12 @@ impl<'t> Layout<'t> {
 
     fn assignments(&mut self, assignments: impl Iterator<Item = Node<'t>>) {
         self.page.nest();
-        assignments.for_each(|assignment| self.on_its_line(assignment, Self::element));
+        for assignment in assignments {
+            if self.task.minifies {
+                self.page.reach(assignment.range().start);
+            }
+            self.on_its_line(assignment, Self::element);
+        }
         self.page.unnest();
     }
 

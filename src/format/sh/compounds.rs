@@ -26,7 +26,6 @@ impl<'t> Layout<'t> {
         });
         let is_written = |kind| matches!(kind, Kind::Keyword | Kind::Body | Kind::Name | Kind::Word | Kind::Arithmetic);
         let mut parts = clauses.filter(|part| is_written(part.kind())).peekable();
-        let breaks_first_body = std::mem::take(&mut self.breaks_next_body) && node.kind() == Kind::Group;
         while let Some(part) = parts.next() {
             match part.kind() {
                 Kind::Word => {
@@ -39,7 +38,7 @@ impl<'t> Layout<'t> {
                     self.page.wants_space = true;
                 }
                 Kind::Body => {
-                    self.page.wants_break |= breaks_first_body;
+                    self.page.wants_break |= self.task.style.function_next_line && node.kind() == Kind::Group;
                     parts.peek().inspect(|&&next| self.block(part, next.range().start, !opens_body(&spelling(next))));
                 }
                 _ => self.keyword(part, node),
@@ -94,8 +93,8 @@ impl<'t> Layout<'t> {
         self.page.take_comments(keyword.range().start);
         if !self.page.break_if_due(keyword.range().start) {
             self.terminate();
+            self.page.space_before(keyword.range().start);
         }
-        self.page.space_before(keyword.range().start);
         self.page.spaced(text);
     }
 
@@ -133,7 +132,6 @@ impl<'t> Layout<'t> {
             self.page.attach("()");
         }
         self.page.wants_space = !self.task.minifies || !has_parentheses;
-        self.breaks_next_body = self.task.style.function_next_line && body.text().starts_with('{');
         if self.task.style.function_next_line && keyword.is_none_or(|keyword| keyword != "@test") {
             self.page.line_break();
         }

@@ -28,7 +28,8 @@ pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> Option<String> {
     let (lines, arrays) = (Lines::new(tree.text()), Arrays::of(tree.root()));
     let mut layout = Layout::new(tree.root(), tree.text(), &lines, &arrays, task);
     layout.statements(tree.root());
-    Some(layout.page.finish())
+    let text = layout.page.finish();
+    Some(if text.is_empty() && !tree.text().is_empty() && task.depth == 0 { "\n".to_owned() } else { text })
 }
 
 struct Layout<'t> {
@@ -41,8 +42,6 @@ struct Layout<'t> {
     is_terminated: bool,
     /// Whether the lines of a chain are already indented as those of the chain around it.
     is_in_broken_chain: bool,
-    /// Whether the commands in the braces that come next start on a line of their own in any case.
-    breaks_next_body: bool,
 }
 
 impl<'t> Layout<'t> {
@@ -55,7 +54,6 @@ impl<'t> Layout<'t> {
             task,
             is_terminated: false,
             is_in_broken_chain: false,
-            breaks_next_body: false,
         }
     }
 
@@ -80,7 +78,7 @@ impl<'t> Layout<'t> {
                     if !self.task.minifies || !is_first || self.page.wants_space || self.page.is_line_closed() {
                         self.page.break_if_due(start);
                     }
-                    (self.page.wants_break, is_first) = (false, false);
+                    is_first = false;
                     self.statement(child);
                     self.page.wants_break = !stays_on_line;
                 }
@@ -211,7 +209,8 @@ impl<'t> Layout<'t> {
         }
         self.operator(&spelling(operator), operator.range().start);
         if leads && has_comments {
-            self.page.line_break();
+            self.page.reach(start);
+            self.page.close_line();
         }
         if !leads || has_comments {
             self.page.reach(operator.range().start);
@@ -226,6 +225,11 @@ impl<'t> Layout<'t> {
             self.page.unnest();
         }
     }
+}
+
+/// Whether the arguments of the command `name` are assignments, in bash.
+fn is_declaration(name: &str) -> bool {
+    matches!(name, "declare" | "local" | "export" | "readonly" | "typeset" | "nameref")
 }
 
 /// The text of a token, without its line continuations.

@@ -5,7 +5,7 @@ mod conditions;
 
 use std::ops::Range;
 
-use super::Arrays;
+use super::{Arrays, is_declaration};
 use crate::Language;
 use crate::format::{Task, exemptions};
 use crate::syntax::{Kind, Node, Tree, descend, view};
@@ -68,7 +68,8 @@ impl<'t> Simplifier<'t> {
         match node.kind() {
             Kind::Subshell => node.child(Kind::Body).into_iter().for_each(|body| self.inner_subshell(body)),
             Kind::Substitution if node.text().starts_with("$(") => self.inner_subshell(node),
-            Kind::Word if !is_quoted => self.escapes_in_quotes(node),
+            Kind::Word if !is_quoted => self.escapes_in_quotes(node.children()),
+            Kind::Command if is_bash => self.declared_values(node),
             Kind::Arithmetic => self.arithmetic(node),
             Kind::Index if is_bash => self.index(node),
             Kind::Modifier if self.task.language != Language::Yash => self.slice(node),
@@ -94,8 +95,19 @@ impl<'t> Simplifier<'t> {
         }
     }
 
-    /// `"\$1"` at the start of a word becomes `'$1'`.
-    fn escapes_in_quotes(&mut self, word: Node<'t>) {
+    fn declared_values(&mut self, command: Node<'t>) {
+        let mut words = command.children_of(Kind::Word);
+        if words.next().is_some_and(|name| is_declaration(name.text())) {
+            for mut parts in words.map(Node::children) {
+                if parts.next().is_some_and(|name| name.text().split_once('=').is_some_and(|(_, rest)| rest.is_empty())) {
+                    self.escapes_in_quotes(parts);
+                }
+            }
+        }
+    }
+
+    /// `"\$1"` at the start of a word or value becomes `'$1'`.
+    fn escapes_in_quotes(&mut self, parts: impl Iterator<Item = Node<'t>>) {
         let is_literal = |piece: Node<'_>| match piece.kind() {
             Kind::Text => !piece.text().contains(['\'', '\\']),
             kind => kind == Kind::Escape,
@@ -103,7 +115,7 @@ impl<'t> Simplifier<'t> {
         let is_convertible = |part: &Node<'_>| {
             part.kind() == Kind::DoubleQuoted && part.text().starts_with('"') && part.stored_children().all(is_literal)
         };
-        for string in word.children().take_while(is_convertible).filter(|part| part.child(Kind::Escape).is_some()) {
+        for string in parts.take_while(is_convertible).filter(|part| part.child(Kind::Escape).is_some()) {
             let pieces = string.stored_children().map(|piece| &piece.text()[usize::from(piece.kind() == Kind::Escape)..]);
             self.replace(string, &format!("'{}'", pieces.collect::<String>()));
         }
@@ -117,11 +129,11 @@ impl<'t> Simplifier<'t> {
         }
         for parameter in owner.children_of(Kind::Parameter) {
             let Some(name) = plain_name(parameter).filter(|_| parameter.text().starts_with("${")) else { continue };
-            let after = &self.source[parameter.range().end..];
-            let goes_on = after.starts_with(|next: char| next.is_alphanumeric() || next == '_') || after.starts_with("\\\n");
+            let after = self.source[parameter.range().end..].trim_start_matches("\\\n");
+            let goes_on = after.starts_with(|next: char| next.is_alphanumeric() || next == '_');
             let is_special = name.len() == 1 && !name.starts_with(|first: char| first.is_alphanumeric() || first == '_');
             let is_short = name.len() == 1 || is_variable(name);
-            if is_short && (is_special || !goes_on) && !after.starts_with('(') {
+            if is_short && if is_special { !after.starts_with(['(', '[', '{', '\'', '"']) || name != "$" } else { !goes_on } {
                 self.replace(parameter, &format!("${name}"));
             }
         }
