@@ -111,12 +111,13 @@ impl<'t> Layout<'t> {
 /// Whether the blank after `operator` keeps it from becoming `++` or `--`. After a name, a negative value is enough.
 fn must_stay_apart(previous: Option<Node<'_>>, operator: Node<'_>, next: Node<'_>) -> bool {
     let sign = spelling(operator);
-    let may_be_signed = next.text().starts_with('$')
+    let may_be_negative = sign == "-"
+        && next.text().starts_with('$')
         && !next.text().starts_with("${#")
         && previous.is_some_and(|previous| previous.kind() == Kind::Name);
     matches!(&*sign, "+" | "-")
         && operator.range().end < next.range().start
-        && (next.text().starts_with(&*sign) || may_be_signed)
+        && (next.text().starts_with(&*sign) || may_be_negative)
 }
 
 /// The operands and operators of `node`.

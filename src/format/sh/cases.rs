@@ -44,7 +44,7 @@ impl<'t> Layout<'t> {
         }
         let last = item.children_of(Kind::Word).last();
         self.continued(item.children_of(Kind::Word), |layout, pattern| {
-            if layout.page.wants_space { layout.word(pattern) } else { layout.attached_word(pattern) }
+            if layout.page.wants_space || pattern == first { layout.word(pattern) } else { layout.attached_word(pattern) }
             if Some(pattern) != last {
                 layout.page.wants_space = !layout.task.minifies;
                 layout.page.spaced("|");
@@ -78,7 +78,7 @@ impl<'t> Layout<'t> {
             self.page.break_if_due(terminator.map_or(0, |_| end));
             self.page.wants_break = true;
         }
-        self.operator(&spelt, if terminator.is_some() && self.page.wants_space { end } else { 0 });
+        self.operator(&spelt, terminator.map_or(0, |_| end));
         terminator.inspect(|_| self.page.reach(end));
         self.is_terminated = true;
         self.page.take_comments_not_about(next.unwrap_or(closer).range().start);

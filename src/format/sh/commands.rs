@@ -116,7 +116,7 @@ impl<'t> Layout<'t> {
             return self.page.copy(list);
         }
         self.page.attach("(");
-        self.page.wants_space = false;
+        (self.page.wants_space, self.page.wants_break) = (false, false);
         self.page.nest();
         for element in view::parts(list) {
             self.page.take_comments(element.range().start);

@@ -112,7 +112,9 @@ impl<'t> Layout<'t> {
         if !self.task.minifies || self.page.is_line_closed() || self.page.has_heredocs() && node.text().contains("<<") {
             self.page.break_if_due(node.range().end - 1);
         }
-        self.page.reach(node.range().end - 1);
+        if node.kind() != Kind::Subshell {
+            self.page.reach(node.range().end - 1);
+        }
         self.page.attach(")");
         (self.page.wants_space, self.page.wants_break) = (true, false);
     }

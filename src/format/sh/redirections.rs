@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Layout, spelling};
+use crate::format::Task;
 use crate::format::page::{WaitingHeredoc, end_line};
 use crate::syntax::{Kind, Node};
 
@@ -23,7 +24,9 @@ impl<'t> Layout<'t> {
     pub(super) fn redirection(&mut self, node: Node<'t>) {
         let Some(target) = node.stored_children().last() else { return };
         let operator = node.child(Kind::Operator).map_or(Cow::Borrowed(""), spelling);
-        self.page.space_before(node.range().start);
+        if self.page.wants_space {
+            self.page.space_before(node.range().start);
+        }
         if let Some(descriptor) = node.stored_children().next().filter(|first| matches!(first.kind(), Kind::Number | Kind::Name)) {
             self.page.attach(&spelling(descriptor));
         }
@@ -76,7 +79,7 @@ impl<'t> Layout<'t> {
         {
             return text.into();
         }
-        let mut layout = Layout::new(part, self.source, self.lines, self.arrays, self.task);
+        let mut layout = Layout::new(part, self.source, self.lines, self.arrays, Task { keeps_padding: false, ..self.task });
         layout.part(part);
         let laid_out = layout.page.into_text();
         if laid_out.contains('\n') { text.into() } else { laid_out.into() }

@@ -109,7 +109,7 @@ impl<'t> Simplifier<'t> {
     /// `"\$1"` at the start of a word or value becomes `'$1'`.
     fn escapes_in_quotes(&mut self, parts: impl Iterator<Item = Node<'t>>) {
         let is_literal = |piece: Node<'_>| match piece.kind() {
-            Kind::Text => !piece.text().contains(['\'', '\\']),
+            Kind::Text => !piece.text().contains(['\'', '\\', '$']),
             kind => kind == Kind::Escape,
         };
         let is_convertible = |part: &Node<'_>| {
@@ -123,17 +123,14 @@ impl<'t> Simplifier<'t> {
 
     /// `${name}` becomes `$name`, unless the name would go on, as it may also after a brace expansion.
     fn needless_braces(&mut self, owner: Node<'t>) {
-        let has_braces = |part: Node<'_>| part.kind() == Kind::Text && part.text().contains('{');
-        if owner.kind() == Kind::Word && owner.children().any(has_braces) {
+        let has = |text: &str| owner.children().any(|part| part.kind() == Kind::Text && part.text().contains(text));
+        if owner.kind() == Kind::Word && has("{") && (has(",") || has("..")) {
             return;
         }
         for parameter in owner.children_of(Kind::Parameter) {
             let Some(name) = plain_name(parameter).filter(|_| parameter.text().starts_with("${")) else { continue };
             let after = self.source[parameter.range().end..].trim_start_matches("\\\n");
-            let goes_on = after.starts_with(|next: char| next.is_alphanumeric() || next == '_');
-            let is_special = name.len() == 1 && !name.starts_with(|first: char| first.is_alphanumeric() || first == '_');
-            let is_short = name.len() == 1 || is_variable(name);
-            if is_short && if is_special { !after.starts_with(['(', '[', '{', '\'', '"']) || name != "$" } else { !goes_on } {
+            if (name.len() == 1 || is_variable(name)) && !after.starts_with(|next| would_extend(name, next)) {
                 self.replace(parameter, &format!("${name}"));
             }
         }
@@ -158,4 +155,13 @@ fn plain_name(parameter: Node<'_>) -> Option<&str> {
 
 fn is_variable(name: &str) -> bool {
     name.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
+}
+
+/// Whether some shell would take `next` as a part of `$name`.
+fn would_extend(name: &str, next: char) -> bool {
+    match name {
+        "$" => matches!(next, '(' | '[' | '{' | '\'' | '"'),
+        _ if is_variable(name) => next.is_alphanumeric() || next == '_',
+        _ => name.starts_with(|first: char| first.is_ascii_digit()) && next.is_ascii_digit(),
+    }
 }
