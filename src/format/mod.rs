@@ -66,7 +66,8 @@ pub(crate) fn is_formatted(language: Language, text: &str, style: &Style) -> Res
         if task.leaves_unchanged(code) {
             return Ok(true);
         }
-        let may_keep = |other: Task<'_>| other.reading_of(code, language).is_some_and(|tree| other.leaves_unchanged(&tree));
+        let may_keep =
+            |other: Task<'_>| other.reading_of(code, language).is_some_and(|tree| other.leaves_unchanged(&tree));
         if !task.fallbacks().any(may_keep) {
             return Ok(false);
         }

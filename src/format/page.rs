@@ -135,9 +135,11 @@ impl<'t> Page<'t> {
             self.line_start = self.searched + line_end + 1;
         }
         self.searched = self.text.len();
-        // After a tab, the column of a word depends on who looks at it.
+        // Where tabs indent, no blank starts a line, and a word after a tab has no column to keep.
         let line = &self.text[self.line_start..];
-        if !line.is_empty() && !(self.unit == "\t" && line.starts_with('\t')) && column <= LAST_PADDED_COLUMN {
+        let has_columns =
+            if self.unit == "\t" { !line.is_empty() && !line.starts_with('\t') } else { !self.text.is_empty() };
+        if has_columns && column <= LAST_PADDED_COLUMN {
             self.text.extend(std::iter::repeat_n(' ', column.saturating_sub(line.len())));
         }
     }

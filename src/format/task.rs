@@ -93,7 +93,8 @@ impl<'t> Task<'t> {
         let bash = Self { language: Language::Bash, ..self };
         if self.may_run_in_bash()
             && let Some(before) = bash.reading_of(&start, layout.language)
-            && let Some(offset) = meaning::first_difference(bash, &before, &lang::parse(bash.language, result.text()).tree)
+            && let Some(offset) =
+                meaning::first_difference(bash, &before, &lang::parse(bash.language, result.text()).tree)
         {
             return Err(refusal(offset, "bash reads this otherwise than sh, and no layout keeps both meanings"));
         }

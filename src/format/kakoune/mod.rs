@@ -71,7 +71,8 @@ fn wants_shfmt(style: &Style) -> bool {
 /// The shell code of a block that has lines of its own, in the layout of shfmt. `margin` is that of its closer.
 fn with_shfmt(script: Node<'_>, margin: &str, task: Task<'_>) -> Option<Edit> {
     let task = Task { language: Language::Posix, depth: margin.len() / task.unit.len() + 1, ..task };
-    let code = format!("\n{}{margin}", task.safely(&lang::parse(Language::Posix, script.text()).into_result().ok()?).ok()?);
+    let code =
+        format!("\n{}{margin}", task.safely(&lang::parse(Language::Posix, script.text()).into_result().ok()?).ok()?);
     // That layout may add or drop brackets.
     let (word, inside) = (script.parent()?, script.range());
     let (opener, closer) =

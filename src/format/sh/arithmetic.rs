@@ -41,7 +41,8 @@ impl<'t> Layout<'t> {
     }
 
     pub(super) fn index(&mut self, node: Node<'t>) {
-        let may_change = |operand: &Node<'_>| operand.kind() == Kind::Expression || operand.text().len() + 2 < node.text().len();
+        let may_change =
+            |operand: &Node<'_>| operand.kind() == Kind::Expression || operand.text().len() + 2 < node.text().len();
         let is_closed = node.text().ends_with(']');
         match only_operand(node).filter(may_change) {
             Some(operand) if is_closed && self.is_bash() && !self.task.is_cautious && self.arrays.is_numeric(node) => {
@@ -78,6 +79,7 @@ impl<'t> Layout<'t> {
             Kind::Index => self.index(node),
             _ => {
                 if self.page.is_ahead(node.range().start) && !self.page.has_heredocs() {
+                    self.page.wants_space |= self.task.minifies;
                     self.page.escaped_break();
                 }
                 self.page.reach(node.range().start);
@@ -88,7 +90,8 @@ impl<'t> Layout<'t> {
     }
 
     fn expression(&mut self, node: Node<'t>, spacing: Spacing) {
-        let is_group = node.text().starts_with('(') && tokens(node).next().is_some_and(|first| first.kind() == Kind::Operator);
+        let is_group =
+            node.text().starts_with('(') && tokens(node).next().is_some_and(|first| first.kind() == Kind::Operator);
         let spacing = if is_group { Spacing::Wide } else { spacing };
         let is_wide = spacing == Spacing::Wide;
         let (mut tokens, mut previous) = (tokens(node).peekable(), None::<Node<'t>>);
@@ -96,7 +99,9 @@ impl<'t> Layout<'t> {
             let next = tokens.peek().copied().filter(|_| token.kind() == Kind::Operator && !is_group);
             let is_spaced = is_wide && previous.is_some() && next.is_some();
             let follows_step = previous.is_some_and(|previous| previous.text().ends_with(['+', '-']));
-            if is_spaced && token.text() != "," || next.is_some() && follows_step && token.text().starts_with(['+', '-']) {
+            if is_spaced && token.text() != ","
+                || next.is_some() && follows_step && token.text().starts_with(['+', '-'])
+            {
                 self.page.attach(" ");
             }
             self.operand(token, spacing);

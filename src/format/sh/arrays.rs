@@ -46,7 +46,8 @@ impl<'t> Arrays<'t> {
 fn array_of(index: Node<'_>) -> Option<&str> {
     let owner = index.parent().filter(|owner| owner.kind() != Kind::Word)?;
     let name_in = |node: Node<'_>| node.stored_children().take(2).position(|child| child.kind() == Kind::Name);
-    let named = if name_in(owner).is_none() && owner.kind() == Kind::Assignment { owner.parent()?.parent()? } else { owner };
+    let named =
+        if name_in(owner).is_none() && owner.kind() == Kind::Assignment { owner.parent()?.parent()? } else { owner };
     named.stored_children().nth(name_in(named)?).map(Node::text)
 }
 
@@ -62,7 +63,8 @@ fn survey(root: Node<'_>) -> HashMap<&str, bool> {
 
 /// The arrays that `command` makes, each with whether it is indexed.
 fn arrays_made_by(command: Node<'_>) -> impl Iterator<Item = (&str, bool)> {
-    let mut words = command.children_of(Kind::Word).map(Node::text).skip_while(|&word| matches!(word, "builtin" | "command"));
+    let mut words =
+        command.children_of(Kind::Word).map(Node::text).skip_while(|&word| matches!(word, "builtin" | "command"));
     let name = words.next().unwrap_or_default();
     let has_option = |letter: char| words.clone().any(|word| word.starts_with('-') && word.contains(letter));
     let declares = matches!(name, "declare" | "local" | "typeset" | "readonly");

@@ -59,7 +59,8 @@ fn replacement(backquote: Node<'_>, language: Language) -> Option<String> {
         return None;
     }
     let blank = if commands.starts_with(['(', '\\']) { " " } else { "" };
-    let needs_line_end = |last: Node<'_>| matches!(last.kind(), Kind::Comment | Kind::HeredocEnd) && !commands.ends_with('\n');
+    let needs_line_end =
+        |last: Node<'_>| matches!(last.kind(), Kind::Comment | Kind::HeredocEnd) && !commands.ends_with('\n');
     let line_end = if program.stored_children().last().is_some_and(needs_line_end) { "\n" } else { "" };
     Some(format!("$({blank}{commands}{line_end})")).filter(|text| can_become(backquote, text, language))
 }

@@ -5,7 +5,9 @@ use crate::syntax::{Kind, Node, view};
 
 impl<'t> Layout<'t> {
     pub(super) fn case(&mut self, node: Node<'t>) {
-        let Some((subject, closer)) = node.child(Kind::Word).zip(node.children_of(Kind::Keyword).last()) else { return };
+        let Some((subject, closer)) = node.child(Kind::Word).zip(node.children_of(Kind::Keyword).last()) else {
+            return;
+        };
         self.page.attach("case ");
         self.page.wants_space = false;
         if self.page.is_ahead(subject.range().start) {
@@ -44,7 +46,11 @@ impl<'t> Layout<'t> {
         }
         let last = item.children_of(Kind::Word).last();
         self.continued(item.children_of(Kind::Word), |layout, pattern| {
-            if layout.page.wants_space || pattern == first { layout.word(pattern) } else { layout.attached_word(pattern) }
+            if layout.page.wants_space || pattern == first {
+                layout.word(pattern)
+            } else {
+                layout.attached_word(pattern)
+            }
             if Some(pattern) != last {
                 layout.page.wants_space = !layout.task.minifies;
                 layout.page.spaced("|");

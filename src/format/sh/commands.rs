@@ -122,7 +122,11 @@ impl<'t> Layout<'t> {
             self.page.take_comments(element.range().start);
             self.page.break_if_due(element.range().start);
             self.page.space_if_wanted();
-            if element.kind() == Kind::Assignment { self.attached_assignment(element) } else { self.attached_word(element) }
+            if element.kind() == Kind::Assignment {
+                self.attached_assignment(element)
+            } else {
+                self.attached_word(element)
+            }
         }
         self.page.take_comments(list.range().end);
         self.page.write_comments();

@@ -109,11 +109,15 @@ impl<'t> Layout<'t> {
     }
 
     pub(super) fn closing_parenthesis(&mut self, node: Node<'t>) {
-        if !self.task.minifies || self.page.is_line_closed() || self.page.has_heredocs() && node.text().contains("<<") {
-            self.page.break_if_due(node.range().end - 1);
-        }
+        let closer = node.range().end - 1;
+        let may_break =
+            !self.task.minifies || self.page.is_line_closed() || self.page.has_heredocs() && node.text().contains("<<");
+        let starts_line = may_break && self.page.break_if_due(closer);
+        self.page.wants_space = false;
         if node.kind() != Kind::Subshell {
-            self.page.reach(node.range().end - 1);
+            self.page.reach(closer);
+        } else if !starts_line {
+            self.page.space_before(closer);
         }
         self.page.attach(")");
         (self.page.wants_space, self.page.wants_break) = (true, false);

@@ -56,7 +56,11 @@ impl<'t> Layout<'t> {
         self.page.space_if_wanted();
         self.page.reach(word.range().start);
         // In a regular expression of yash, quotes and parentheses mean something else.
-        if self.is_bash() { self.attached_word(word) } else { self.page.copy(word) }
+        if self.is_bash() {
+            self.attached_word(word)
+        } else {
+            self.page.copy(word)
+        }
         self.page.wants_space = true;
     }
 }

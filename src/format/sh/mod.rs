@@ -123,7 +123,8 @@ impl<'t> Layout<'t> {
     fn nested_statements(&mut self, body: Node<'t>, next: usize) {
         self.page.nest();
         let mut statements = view::parts(body);
-        self.page.wants_break |= statements.next().is_some() && (statements.next().is_some() || self.page.has_due_comments());
+        self.page.wants_break |=
+            statements.next().is_some() && (statements.next().is_some() || self.page.has_due_comments());
         self.is_terminated = true;
         descend(|| self.statements(body));
         if ["fi", "el"].iter().any(|keyword| self.source[next..].starts_with(keyword)) {
@@ -217,7 +218,8 @@ impl<'t> Layout<'t> {
             self.page.take_comments(start);
             self.page.line_break();
         }
-        let negated = Some(operand).filter(|found| found.kind() == Kind::Negation).and_then(|found| view::parts(found).next());
+        let negated =
+            Some(operand).filter(|found| found.kind() == Kind::Negation).and_then(|found| view::parts(found).next());
         self.is_in_broken_chain = negated.unwrap_or(operand).kind() == Kind::Pipeline;
         self.statement(operand);
         self.is_in_broken_chain = false;

@@ -27,11 +27,14 @@ impl<'t> Layout<'t> {
         if self.page.wants_space {
             self.page.space_before(node.range().start);
         }
-        if let Some(descriptor) = node.stored_children().next().filter(|first| matches!(first.kind(), Kind::Number | Kind::Name)) {
+        if let Some(descriptor) =
+            node.stored_children().next().filter(|first| matches!(first.kind(), Kind::Number | Kind::Name))
+        {
             self.page.attach(&spelling(descriptor));
         }
         self.page.attach(&operator);
-        let is_spaced = self.task.style.space_redirects && !self.task.minifies && operator.ends_with(['<', '>', '|', '-']);
+        let is_spaced =
+            self.task.style.space_redirects && !self.task.minifies && operator.ends_with(['<', '>', '|', '-']);
         let would_merge = !operator.is_empty() && target.text().starts_with(['<', '>'])
             || operator == "<<" && target.text().starts_with('-');
         self.page.wants_space = is_spaced || would_merge;
@@ -64,7 +67,11 @@ impl<'t> Layout<'t> {
         // In bash, the end line may go on with the `)` of a substitution, or be continued.
         let word = || delimiter.text().replace(['\'', '"', '\\'], "");
         let is_irregular = self.is_bash() && line.contains([')', '\\']) && !delimiter.text().contains(')');
-        text.push_str(&if is_irregular && !line.trim_end_matches('\\').contains('\\') { Cow::Owned(word()) } else { Cow::Borrowed(line) });
+        text.push_str(&if is_irregular && !line.trim_end_matches('\\').contains('\\') {
+            Cow::Owned(word())
+        } else {
+            Cow::Borrowed(line)
+        });
         WaitingHeredoc { text: text.into(), end, margins }
     }
 
@@ -79,7 +86,8 @@ impl<'t> Layout<'t> {
         {
             return text.into();
         }
-        let mut layout = Layout::new(part, self.source, self.lines, self.arrays, Task { keeps_padding: false, ..self.task });
+        let mut layout =
+            Layout::new(part, self.source, self.lines, self.arrays, Task { keeps_padding: false, ..self.task });
         layout.part(part);
         let laid_out = layout.page.into_text();
         if laid_out.contains('\n') { text.into() } else { laid_out.into() }

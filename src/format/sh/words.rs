@@ -46,7 +46,9 @@ impl<'t> Layout<'t> {
             Kind::Arithmetic => self.arithmetic(part, "$(("),
             Kind::Index => self.index(part),
             Kind::Modifier if !self.task.is_cautious => self.modifier(part),
-            Kind::Word | Kind::DoubleQuoted | Kind::Parameter | Kind::Modifier | Kind::Expression => self.as_written(part),
+            Kind::Word | Kind::DoubleQuoted | Kind::Parameter | Kind::Modifier | Kind::Expression => {
+                self.as_written(part)
+            }
             _ => self.page.copy(part),
         }
     }
@@ -59,7 +61,8 @@ impl<'t> Layout<'t> {
     fn as_written_from(&mut self, mut copied: usize, node: Node<'t>) {
         let mut follows_variable = false;
         for child in node.stored_children() {
-            let is_needless = follows_variable && child.kind() == Kind::Continuation && node.kind() == Kind::DoubleQuoted;
+            let is_needless =
+                follows_variable && child.kind() == Kind::Continuation && node.kind() == Kind::DoubleQuoted;
             follows_variable = is_bare_variable(child);
             if is_needless || !child.kind().is_leaf() && !follows_variable {
                 self.page.attach(&self.source[copied..child.range().start]);

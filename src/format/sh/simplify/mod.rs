@@ -99,7 +99,8 @@ impl<'t> Simplifier<'t> {
         let mut words = command.children_of(Kind::Word);
         if words.next().is_some_and(|name| is_declaration(name.text())) {
             for mut parts in words.map(Node::children) {
-                if parts.next().is_some_and(|name| name.text().split_once('=').is_some_and(|(_, rest)| rest.is_empty())) {
+                if parts.next().is_some_and(|name| name.text().split_once('=').is_some_and(|(_, rest)| rest.is_empty()))
+                {
                     self.escapes_in_quotes(parts);
                 }
             }
@@ -116,7 +117,8 @@ impl<'t> Simplifier<'t> {
             part.kind() == Kind::DoubleQuoted && part.text().starts_with('"') && part.stored_children().all(is_literal)
         };
         for string in parts.take_while(is_convertible).filter(|part| part.child(Kind::Escape).is_some()) {
-            let pieces = string.stored_children().map(|piece| &piece.text()[usize::from(piece.kind() == Kind::Escape)..]);
+            let pieces =
+                string.stored_children().map(|piece| &piece.text()[usize::from(piece.kind() == Kind::Escape)..]);
             self.replace(string, &format!("'{}'", pieces.collect::<String>()));
         }
     }
