@@ -1,5 +1,6 @@
 //! Takes one text from its parse to its findings.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use super::engine::{self, Together};
@@ -7,10 +8,10 @@ use super::rules::kakoune::Summary;
 use super::selection::Selection;
 use super::selector::Subject;
 use super::silences::Silences;
-use super::without_exceptions;
+use super::{numbers, without_exceptions};
 use crate::analysis::{Script, Sources, payload};
 use crate::lang::{Language, Options};
-use crate::syntax::{Diagnostic, Parse};
+use crate::syntax::{Code, Diagnostic, Parse};
 
 /// All that decides what is found in a text.
 pub(crate) struct Checker<'a> {
@@ -51,6 +52,7 @@ impl Checker<'_> {
 
     fn check_parsed(&self, mut parse: Parse) -> Checked {
         let (root, known) = (parse.tree.root(), &mut parse.diagnostics);
+        numbers::add(root, known);
         let script = Script { root, language: self.language, host: None, path: self.path, sources: self.sources };
         let (found, summary) = engine::run(script, known, self.selection);
         let syntax_faults = known.iter().filter(|known| engine::is_fault_of_syntax(known)).count();
@@ -68,6 +70,7 @@ impl Checked {
     /// Adds what rules have found.
     pub(crate) fn add(&mut self, mut found: Vec<Diagnostic>, selection: &Selection) {
         found.retain(|found| is_reported(found, Subject::of_rule(found), selection, &mut self.silences));
+        drop_general_findings(&mut found);
         self.parse.diagnostics.append(&mut found);
         self.parse.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
     }
@@ -78,6 +81,16 @@ impl Checked {
             let found = Together::new(&[(path, summary)], false).findings(summary, selection);
             self.add(found, selection);
         }
+    }
+}
+
+/// Where the default rule for bash's syntax in sh and a rule of portability say the same, the latter stays.
+fn drop_general_findings(found: &mut Vec<Diagnostic>) {
+    let is_general = |found: &Diagnostic| found.code == Code::ReadOtherwiseByBash;
+    if found.iter().any(is_general) {
+        let place = |found: &Diagnostic| (found.range.start, found.shellcheck);
+        let specific: HashSet<_> = found.iter().filter(|found| !is_general(found)).map(place).collect();
+        found.retain(|found| !is_general(found) || !specific.contains(&place(found)));
     }
 }
 

@@ -31,7 +31,11 @@ pub(super) fn run(
                 let (inside, later) =
                     later.split_at(later.partition_point(|error| error.range.start <= block.range().end));
                 let shell = Script { root: block, language: Language::Posix, host: Some(Language::Kakoune), ..script };
+                let earlier = found.len();
                 run_family(&selection.embedded_sh, shell, inside, |rule| rule.embedded && is_on(rule), &mut found);
+                if found.len() > earlier && is_in_quotes(block) {
+                    found[earlier..].iter_mut().for_each(|finding| finding.fix = None);
+                }
                 outside.extend(before);
                 rest = later;
             }
@@ -46,6 +50,11 @@ pub(super) fn run(
     }
     run_family(&selection.common, script, &errors, is_on, &mut found);
     (found, summary)
+}
+
+/// Whether quotes delimit a string around `block`, so that the quotes in a fix would have to be doubled.
+fn is_in_quotes(block: Node<'_>) -> bool {
+    block.ancestors().skip(1).any(|around| around.parent().is_some() && around.text().ends_with(['"', '\'']))
 }
 
 /// The outermost programs in sh. One that such a program prints has text that is not all known.

@@ -7,6 +7,7 @@ mod engine;
 mod findings;
 mod fix;
 mod kakoune;
+mod numbers;
 mod plan;
 mod rule;
 mod rules;

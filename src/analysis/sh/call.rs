@@ -48,9 +48,19 @@ impl<'t> Call<'t> {
         Options::read(self)
     }
 
-    /// The redirections that give the command its standard input.
+    /// Whether this is an `exec` that is sure to name a program.
+    pub(crate) fn replaces_shell(self) -> bool {
+        let is_program = |&operand: &Node<'_>| !word::may_be_several(operand) && !operand.text().starts_with('{');
+        self.name == "exec" && self.options().operands.iter().any(is_program)
+    }
+
     pub(crate) fn inputs(self) -> impl Iterator<Item = Node<'t>> {
-        self.node.children_of(Kind::Redirection).filter(|redirection| {
+        Self::inputs_of(self.node)
+    }
+
+    /// The redirections that give a command its standard input.
+    pub(crate) fn inputs_of(command: Node<'t>) -> impl Iterator<Item = Node<'t>> {
+        command.children_of(Kind::Redirection).filter(|redirection| {
             let text = redirection.text();
             text.strip_prefix('0').unwrap_or(text).starts_with('<')
         })

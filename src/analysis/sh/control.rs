@@ -25,7 +25,7 @@ pub(crate) enum Exit<'t> {
     Loop,
     /// A subshell lies between it and its loop.
     Subshell(Node<'t>),
-    Function(Node<'t>),
+    Function,
     Script,
 }
 
@@ -34,7 +34,7 @@ pub(crate) fn exit_of(command: Node<'_>) -> Exit<'_> {
     for around in within_script(command) {
         match around.kind() {
             Kind::For | Kind::While => return subshell.map_or(Exit::Loop, Exit::Subshell),
-            Kind::Function => return Exit::Function(around),
+            Kind::Function => return Exit::Function,
             Kind::Subshell | Kind::Substitution | Kind::Backquote | Kind::Pipeline | Kind::Background => {
                 subshell.get_or_insert(around);
             }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::arrays::ArrayMisuses;
 use super::condition::Test;
 use super::functions::Functions;
+use super::patterns::{self, Hidden};
 use super::reachability::Reachability;
 use super::settings::Settings;
 use super::sourcing::Sourced;
@@ -14,13 +15,13 @@ use super::subshells::{self, Loss};
 use super::values::Values;
 use super::variables::Variables;
 use crate::analysis::Script;
-use crate::lang::Language;
 use crate::syntax::Node;
 
 pub(crate) struct Facts<'t> {
     pub(crate) script: Script<'t>,
     /// All the rules for tests see one test before any sees the next.
     latest_test: RefCell<Option<Rc<Test<'t>>>>,
+    latest_choice: RefCell<Option<(Node<'t>, Rc<Vec<Hidden<'t>>>)>>,
     functions: OnceCell<Functions<'t>>,
     settings: OnceCell<Settings<'t>>,
     unquoted: OnceCell<Vec<Unquoted<'t>>>,
@@ -37,6 +38,7 @@ impl<'t> Facts<'t> {
         Self {
             script,
             latest_test: RefCell::default(),
+            latest_choice: RefCell::default(),
             functions: OnceCell::new(),
             settings: OnceCell::new(),
             unquoted: OnceCell::new(),
@@ -49,8 +51,17 @@ impl<'t> Facts<'t> {
         }
     }
 
-    pub(crate) fn is_bash(&self) -> bool {
-        matches!(self.script.language, Language::Bash | Language::Bats)
+    /// Whether the script is run by itself, rather than sourced by another.
+    pub(crate) fn is_program(&self) -> bool {
+        self.script.host.is_some() || self.script.root.text().starts_with("#!")
+    }
+
+    pub(crate) fn text_before(&self, node: Node<'_>) -> &'t str {
+        &self.script.root.text()[..node.range().start - self.script.root.range().start]
+    }
+
+    pub(crate) fn text_after(&self, node: Node<'_>) -> &'t str {
+        &self.script.root.text()[node.range().end - self.script.root.range().start..]
     }
 
     /// The parts of a `[[ ]]`, or of a command named `[` or `test`.
@@ -58,6 +69,13 @@ impl<'t> Facts<'t> {
         let mut latest = self.latest_test.borrow_mut();
         latest.take_if(|test| test.node != node);
         Rc::clone(latest.get_or_insert_with(|| Rc::new(Test::read(node))))
+    }
+
+    /// The patterns of a `case` command that can never be chosen.
+    pub(crate) fn hidden_patterns(&self, choice: Node<'t>) -> Rc<Vec<Hidden<'t>>> {
+        let mut latest = self.latest_choice.borrow_mut();
+        latest.take_if(|(known, _)| *known != choice);
+        Rc::clone(&latest.get_or_insert_with(|| (choice, Rc::new(patterns::hidden(choice)))).1)
     }
 
     pub(crate) fn functions(&self) -> &Functions<'t> {

@@ -43,8 +43,21 @@ impl<'t> Functions<'t> {
         self.calls.get(name).map_or(&[], Vec::as_slice)
     }
 
-    pub(crate) fn name(&self, function: Node<'t>) -> Option<&'t str> {
-        name_of(function)
+    pub(crate) fn calls_to(&self, function: Node<'t>) -> &[Call<'t>] {
+        name_of(function).map_or(&[], |name| self.calls_of(name))
+    }
+
+    /// The functions among the statements of `list` that a later one replaces, with no command in between.
+    pub(crate) fn replaced_unused(&self, list: Node<'t>) -> Vec<Node<'t>> {
+        let (mut waiting, mut replaced) = (HashMap::new(), Vec::new());
+        for statement in view::parts(list) {
+            match name_of(statement) {
+                Some(name) => replaced.extend(waiting.insert(name, statement)),
+                None if waiting.is_empty() => {}
+                None => waiting = HashMap::new(),
+            }
+        }
+        replaced
     }
 
     /// The functions that the script may run. Any word that names one counts, as `trap` and `xargs` take names too.

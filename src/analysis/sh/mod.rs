@@ -11,6 +11,7 @@ pub(crate) mod lists;
 pub(crate) mod notation;
 mod options;
 mod parameter;
+mod patterns;
 mod reachability;
 mod settings;
 mod sourcing;

@@ -16,8 +16,25 @@ pub(crate) fn parts(form: RuleId, text: &str) -> Vec<(RuleId, Range<usize>)> {
     glue::pairs(&SH_VALUES, form, text, &mut Session::new(0))
 }
 
-/// How many arguments one round of a format of `printf` takes, if that is certain.
-pub(crate) fn arguments_of_format(format: &str) -> Option<usize> {
-    let parts = parts(form::FORMAT, format);
-    parts.iter().all(|(part, _)| [form::CONVERSION, form::TAKEN_WIDTH].contains(part)).then_some(parts.len())
+/// What one round of a format of `printf` takes.
+#[derive(Default)]
+pub(crate) struct Format {
+    pub(crate) arguments: usize,
+    /// Whether the last directive pads its text to a width.
+    pub(crate) ends_in_width: bool,
+}
+
+impl Format {
+    /// There is none if a directive is unknown, or may do without its argument.
+    pub(crate) fn read(text: &str) -> Option<Self> {
+        parts(form::FORMAT, text).into_iter().try_fold(
+            Self::default(),
+            |Self { arguments, .. }, (part, _)| match part {
+                form::CONVERSION => Some(Self { arguments: arguments + 1, ends_in_width: false }),
+                form::TAKEN_WIDTH => Some(Self { arguments: arguments + 1, ends_in_width: true }),
+                form::FIXED_WIDTH => Some(Self { arguments, ends_in_width: true }),
+                _ => None,
+            },
+        )
+    }
 }

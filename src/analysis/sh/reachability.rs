@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use super::Call;
 use super::functions::{self, Functions};
-use super::{Call, word};
 use crate::syntax::{Kind, Node, descend, view};
 
 pub(crate) struct Reachability<'t> {
@@ -95,7 +95,7 @@ impl<'t> Walk<'_, 't> {
             name if self.functions.defines(name) && self.is_fatal.get(name) == Some(&true) => Jump::Script,
             name if self.functions.defines(name) => Jump::None,
             "exit" => Jump::Script,
-            "exec" if call.options().operands.iter().any(|&operand| !word::may_be_several(operand)) => Jump::Script,
+            _ if call.replaces_shell() => Jump::Script,
             // Outside a function it fails, unless the file is sourced.
             "return" if self.is_in_function => Jump::Function,
             "break" | "continue" if self.is_in_loop => Jump::Round,

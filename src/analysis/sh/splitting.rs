@@ -5,7 +5,7 @@ use super::notation::{self, form};
 use super::{Call, Parameter, word};
 use crate::analysis::Script;
 use crate::lang::Language;
-use crate::syntax::{Kind, Node, descend, view};
+use crate::syntax::{Kind, Node, view};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Place<'t> {
@@ -37,7 +37,7 @@ impl<'t> Unquoted<'t> {
 pub(super) fn unquoted(script: Script<'_>) -> Vec<Unquoted<'_>> {
     let mut found = Vec::new();
     for node in script.root.stored_descendants() {
-        let mut add_all = |place| node.children_of(Kind::Word).for_each(|word| add(word, word, place, &mut found));
+        let mut add_all = |place| node.children_of(Kind::Word).for_each(|word| add(word, place, &mut found));
         match node.kind() {
             Kind::For => add_all(Place::Item),
             Kind::List => add_all(Place::Element),
@@ -51,33 +51,26 @@ pub(super) fn unquoted(script: Script<'_>) -> Vec<Unquoted<'_>> {
 
 fn takes_file(redirection: Node<'_>) -> bool {
     let operator = view::Redirection::cast(redirection).and_then(view::Redirection::operator);
-    operator.is_some_and(|operator| !operator.text().starts_with("<<"))
+    operator.is_some_and(|operator| !matches!(operator.text(), "<<" | "<<-"))
 }
 
 fn add_command<'t>(command: Node<'t>, language: Language, found: &mut Vec<Unquoted<'t>>) {
     let Some(call) = Call::of(command).filter(|call| call.name != "[[") else { return };
     let is_whole_name = word::only_piece(call.word).is_some();
-    add(call.word, call.word, if is_whole_name { Place::Name } else { Place::Argument(call) }, found);
+    add(call.word, if is_whole_name { Place::Name } else { Place::Argument(call) }, found);
     // Older versions of dash split the values in `export name=$value`.
     let keeps_values = !matches!(language, Language::Posix | Language::Dash) && DECLARATIONS.has(call.name);
     for word in call.arguments() {
         let is_assignment = || notation::parts(form::VARIABLE, word::start(word)).len() > 1;
         if !(keeps_values && is_assignment()) {
-            add(word, word, Place::Argument(call), found);
+            add(word, Place::Argument(call), found);
         }
     }
 }
 
-/// `part` is `word`, or the operand of a `${name:+operand}` in it.
-fn add<'t>(part: Node<'t>, word: Node<'t>, place: Place<'t>, found: &mut Vec<Unquoted<'t>>) {
-    for node in part.stored_children() {
-        match Parameter::cast(node) {
-            Some(parameter) if parameter.is_alternative() => {
-                parameter.operand().into_iter().for_each(|operand| descend(|| add(operand, word, place, found)));
-            }
-            Some(_) => found.push(Unquoted { node, word, place }),
-            None if word::is_output(node) => found.push(Unquoted { node, word, place }),
-            None => {}
-        }
-    }
+fn add<'t>(word: Node<'t>, place: Place<'t>, found: &mut Vec<Unquoted<'t>>) {
+    // `${name:+operand}` is the usual way to pass some words or none.
+    let splits =
+        |&node: &Node<'_>| Parameter::cast(node).map_or(word::is_output(node), |found| !found.is_alternative());
+    found.extend(word.stored_children().filter(splits).map(|node| Unquoted { node, word, place }));
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::graph::{Graph, Hazards};
+use super::graph::{Contents, Graph};
 use crate::analysis::sh::functions::Functions;
 use crate::analysis::sh::lists::List;
 use crate::analysis::sh::variables::{Access, Step, Use, Value, Variables};
@@ -94,7 +94,7 @@ fn changes_value(found: &Use<'_>) -> bool {
 }
 
 fn values_elsewhere(variables: &Variables<'_>, graph: &mut Graph) -> Vec<Elsewhere> {
-    let (unknown, number) = (graph.add_vertex(Hazards::ALL), graph.add_vertex(Hazards::NONE));
+    let (unknown, number) = (graph.add_vertex(Contents::Anything), graph.add_vertex(Contents::OneWord));
     let mut all = vec![Elsewhere { environment: unknown, anywhere: None, in_functions: None }; variables.name_count];
     for (index, found) in variables.uses.iter().enumerate() {
         let elsewhere = &mut all[found.name_number];
@@ -106,8 +106,8 @@ fn values_elsewhere(variables: &Variables<'_>, graph: &mut Graph) -> Vec<Elsewhe
         }
         let in_functions = found.function.map(|_| &mut elsewhere.in_functions);
         for meeting in in_functions.into_iter().chain([&mut elsewhere.anywhere]) {
-            let meeting = *meeting.get_or_insert_with(|| graph.add_vertex(Hazards::NONE));
-            graph.connect(index, meeting, Hazards::ALL);
+            let meeting = *meeting.get_or_insert_with(|| graph.add_vertex(Contents::Nothing));
+            graph.connect(index, meeting);
         }
     }
     all
@@ -138,13 +138,14 @@ impl Flow<'_, '_> {
     fn add_use(&mut self, index: usize) {
         let found = &self.uses[index];
         let is_appended = matches!(found.access, Access::Write(Value::Text { is_appended: true, .. }));
-        if (found.is_read() || is_appended) && !self.integers.contains(&found.variable()) {
-            let passing = if is_appended { Hazards::SPLITS } else { Hazards::ALL };
-            self.graph.connect(self.value_of(found.name_number), index, passing);
+        if self.integers.contains(&found.variable()) {
+            self.graph.fill(index, Contents::OneWord);
+        } else if found.is_read() || is_appended {
+            self.graph.connect(self.value_of(found.name_number), index);
             let has_called_since = self.binding(found.name_number).is_some_and(|binding| binding.calls < self.calls);
             let by_callee =
                 self.elsewhere[found.name_number].in_functions.filter(|_| has_called_since && !found.is_local);
-            by_callee.into_iter().for_each(|value| self.graph.connect(value, index, passing));
+            by_callee.into_iter().for_each(|value| self.graph.connect(value, index));
         }
         if changes_value(found) {
             self.bind(found.name_number, index);
@@ -195,9 +196,9 @@ impl Flow<'_, '_> {
             let names: HashSet<_> = self.trail[frame.mark..].iter().map(|&(name, _)| name).collect();
             for name in names {
                 let (meeting, count) =
-                    frame.meetings.entry(name).or_insert_with(|| (self.graph.add_vertex(Hazards::NONE), 0));
+                    frame.meetings.entry(name).or_insert_with(|| (self.graph.add_vertex(Contents::Nothing), 0));
                 *count += 1;
-                self.graph.connect(self.value_of(name), *meeting, Hazards::ALL);
+                self.graph.connect(self.value_of(name), *meeting);
             }
         }
         self.undo(frame.mark);
@@ -210,7 +211,7 @@ impl Flow<'_, '_> {
         self.is_stopped |= frame.finished_branches == 0;
         for (name, (meeting, count)) in frame.meetings {
             if count < frame.finished_branches {
-                self.graph.connect(self.value_of(name), meeting, Hazards::ALL);
+                self.graph.connect(self.value_of(name), meeting);
             }
             self.bind(name, meeting);
         }
@@ -220,12 +221,13 @@ impl Flow<'_, '_> {
     fn start_loop(&mut self, first: usize, end: usize) {
         let mut meetings = HashMap::new();
         for index in (first..end).filter(|&index| changes_value(&self.uses[index])) {
-            let meeting =
-                *meetings.entry(self.uses[index].name_number).or_insert_with(|| self.graph.add_vertex(Hazards::NONE));
-            self.graph.connect(index, meeting, Hazards::ALL);
+            let meeting = *meetings
+                .entry(self.uses[index].name_number)
+                .or_insert_with(|| self.graph.add_vertex(Contents::Nothing));
+            self.graph.connect(index, meeting);
         }
         for (name, meeting) in meetings {
-            self.graph.connect(self.value_of(name), meeting, Hazards::ALL);
+            self.graph.connect(self.value_of(name), meeting);
             self.bind(name, meeting);
         }
         self.open();

@@ -95,7 +95,7 @@ impl<'t> Walk<'t> {
                 _ => None,
             };
             self.locals.extend(name.filter(|_| is_local));
-            self.associative.extend(name.filter(|_| is_associative));
+            self.found.associative.extend(name.filter(|_| is_associative));
             match operand.kind() {
                 Kind::Assignment => {
                     self.assignment(operand, false).into_iter().for_each(|found| found.attributes = attributes)

@@ -17,7 +17,7 @@ impl<'t> Walk<'t> {
             }
         }
         let Some(name) = node.child(Kind::Name).filter(|_| parameter.is_variable()) else { return };
-        let is_guarded = parameter.is_guarded() || parameter.lists_names();
+        let is_guarded = parameter.is_guarded() || parameter.lists_names() || self.probed.remove(&node.range().start);
         self.add_name(name, node, if is_guarded { Access::Probe } else { Access::Read });
         if let Some(word) = parameter.operand().filter(|_| matches!(parameter.operator(), "=" | ":=")) {
             self.step(Step::Fork);
@@ -32,7 +32,7 @@ impl<'t> Walk<'t> {
     }
 
     pub(super) fn subscript(&mut self, array: &str, index: Node<'t>) {
-        if self.associative.contains(array) {
+        if self.found.associative.contains(array) {
             index.stored_children().for_each(|part| self.visit(part));
         } else {
             self.arithmetic(index);
@@ -69,8 +69,16 @@ impl<'t> Walk<'t> {
         }
     }
 
+    /// A script that tests whether a variable is empty allows for it to be unset.
+    pub(super) fn note_probes(&mut self, test: Node<'t>) {
+        let operators = test.stored_children().filter(|part| matches!(part.text(), "-n" | "-z"));
+        let pieces = operators.filter_map(|operator| operator.later_siblings().next()).flat_map(word::pieces);
+        self.probed.extend(pieces.filter_map(word::Piece::parameter).map(|parameter| parameter.node.range().start));
+    }
+
     /// In `[[ ]]`, the operands of `-eq` and its kin are arithmetic.
     pub(super) fn condition(&mut self, condition: Node<'t>) {
+        self.note_probes(condition);
         self.children(condition);
         let access = match condition.child(Kind::Operator).map_or("", Node::text) {
             "-v" | "-R" => Access::Probe,

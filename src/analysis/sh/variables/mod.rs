@@ -4,6 +4,7 @@ mod builtins;
 mod expansions;
 mod walk;
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use crate::analysis::Script;
@@ -120,6 +121,8 @@ pub(crate) struct Variables<'t> {
     pub(crate) name_count: usize,
     /// Whether the script has `set -a`.
     pub(crate) exports_all: bool,
+    /// The arrays whose subscripts are keys, and no arithmetic.
+    pub(crate) associative: HashSet<&'t str>,
     pub(super) steps: Vec<Step<'t>>,
 }
 

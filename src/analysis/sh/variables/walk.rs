@@ -14,8 +14,8 @@ pub(super) struct Walk<'t> {
     numbers: HashMap<&'t str, usize>,
     pub(super) function: Option<Node<'t>>,
     pub(super) locals: HashSet<&'t str>,
-    /// The arrays whose subscripts are keys, and no arithmetic.
-    pub(super) associative: HashSet<&'t str>,
+    /// Where the parameters start that `-n` or `-z` tests.
+    pub(super) probed: HashSet<usize>,
     /// After `shopt -s lastpipe`, the last stage of a pipeline is no subshell.
     pub(super) keeps_last_stage: bool,
 }
@@ -92,6 +92,9 @@ impl<'t> Walk<'t> {
 
     fn command(&mut self, command: Node<'t>) {
         let call = Call::of(command);
+        if call.is_some_and(|call| matches!(call.name, "[" | "test")) {
+            self.note_probes(command);
+        }
         for part in command.stored_children() {
             let is_prefix = call.is_none_or(|call| part.range().start < call.word.range().start);
             match part.kind() {

@@ -1,0 +1,27 @@
+use super::*;
+
+rule! {
+    /// The name of a command ends in punctuation, so no such command will be found.
+    ///
+    /// Often the line is prose that lost its `#`, or the rest of a string that ended too early.
+    "odd-command-name", Fault,
+    shellcheck: 2288,
+    kinds: [Command],
+    faulty: "First, make the folder",
+    mended: "# First, make the folder",
+}
+
+fn check(command: Node<'_>, facts: &Facts<'_>, findings: &mut Findings) {
+    let Some(name) = command.child(Kind::Word) else { return };
+    let text = name.text();
+    if !text.ends_with([',', '.', '}', '{']) || word::plain(name).is_none() || text.contains('/') {
+        return;
+    }
+    if text.contains(char::is_alphanumeric)
+        && !word::has_braces(name)
+        && !is_template(name)
+        && !facts.functions().defines(text)
+    {
+        findings.report(name.range(), format!("no command is named {}", quote(text)));
+    }
+}
