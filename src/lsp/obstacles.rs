@@ -92,13 +92,8 @@ impl<'o> Obstacles<'o> {
                 .iter()
                 .filter(|found| found.namespace == Namespace::Function && !found.is_write());
             parts.extend(calls.filter_map(|call| functions.remove(&*call.name)).flatten());
-            if file
-                .symbols()
-                .computed
-                .iter()
-                .any(|computed| part.contains(&computed.offset) && may_be(computed, Namespace::Function))
-            {
-                parts.extend(functions.drain().flat_map(|(_, bodies)| bodies));
+            if file.symbols().computed_within(&part).iter().any(|computed| may_be(computed, Namespace::Function)) {
+                parts.extend(std::mem::take(&mut functions).into_values().flatten());
             }
             next += 1;
         }
@@ -170,13 +165,8 @@ impl<'o> Obstacles<'o> {
     }
 
     fn computed(&self) -> impl Iterator<Item = (&'o File, &'o Computed)> {
-        self.parts_in_sight().into_iter().flat_map(|(file, part)| {
-            file.symbols()
-                .computed
-                .iter()
-                .filter(move |computed| part.contains(&computed.offset))
-                .map(move |computed| (file, computed))
-        })
+        let within = |(file, part): Part<'o>| file.symbols().computed_within(&part).iter().map(move |found| (file, found));
+        self.parts_in_sight().into_iter().flat_map(within)
     }
 
     fn computed_name(&self) -> Option<String> {
@@ -195,7 +185,7 @@ impl<'o> Obstacles<'o> {
         let runs_code =
             self.computed().any(|(_, computed)| computed.namespace.is_none()) || self.exported_at().is_some();
         let counts = |file: &File, offset| match namespace {
-            Namespace::Function => runs_code || runs_data && self.stands_alone(file, offset),
+            Namespace::Function => runs_code || runs_data && self.stands_alone(file, offset) || self.is_assigned(file, offset),
             Namespace::Variable => {
                 runs_data && self.stands_alone(file, offset) || runs_code && self.looks_like_code(file, offset)
             }
@@ -219,6 +209,13 @@ impl<'o> Obstacles<'o> {
         let is_in_sentence =
             before.ends_with(quotes) && after.starts_with(' ') && !before.trim_end_matches(quotes).ends_with('=');
         !is_in_sentence && !before.ends_with(['/', '.']) && !after.starts_with(['/', '.'])
+    }
+
+    /// After `handler=tidy`, a script that is not known may run the variable.
+    fn is_assigned(&self, file: &'o File, offset: usize) -> bool {
+        let (before, after) = self.around(file, offset);
+        let variable = file.symbols().at(before.trim_end_matches(['"', '\'', '=']).len());
+        variable.is_some_and(Occurrence::is_write) && before.ends_with(['"', '\'', '=']) && !after.starts_with([' ', '/', '.'])
     }
 
     fn looks_like_code(&self, file: &'o File, offset: usize) -> bool {

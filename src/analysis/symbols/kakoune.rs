@@ -107,11 +107,11 @@ fn add_computed(namespace: Namespace, word: &Word<'_>, symbols: &mut Symbols) {
     }
 }
 
-/// Adds the command after each `:` among keys.
+/// Adds the command after each `:` among keys. It may be in the next word, as `execute-keys` joins its words.
 fn add_typed(keys: Range<usize>, text: &str, symbols: &mut Symbols) {
     for (colon, _) in text[keys.clone()].match_indices(':') {
-        let rest = text[keys.start + colon + 1..keys.end].trim_start_matches("<space>").trim_start_matches(' ');
-        add_name_at(Namespace::Command, keys.end - rest.len(), text, symbols);
+        let rest = text[keys.start + colon + 1..].trim_start_matches("<space>").trim_start_matches(' ');
+        add_name_at(Namespace::Command, text.len() - rest.len(), text, symbols);
     }
 }
 
@@ -126,9 +126,12 @@ fn add_options_in_text(text: &str, symbols: &mut Symbols) {
 
 /// Adds the name that starts at `offset`, in text that is not parsed as code.
 fn add_name_at(namespace: Namespace, offset: usize, text: &str, symbols: &mut Symbols) {
-    let rest = text.get(offset..).unwrap_or_default();
+    const LONGEST: usize = 256;
+    let rest = text.get(offset..text.floor_char_boundary(offset + LONGEST)).unwrap_or_default();
     let (name, after) = rest.split_at(rest.find(|next| !namespace.admits(next)).unwrap_or(rest.len()));
-    if !name.is_empty() && after.starts_with(['$', '%', HOLE]) {
+    // In `${kak_opt_name%suffix}`, the `%` is the shell's operator.
+    let is_in_braces = ["${kak_opt_", "${kak_quoted_opt_"].iter().any(|opener| text.get(..offset).is_some_and(|before| before.ends_with(opener)));
+    if !name.is_empty() && !is_in_braces && after.starts_with(['$', '%', HOLE]) {
         symbols.add_computed(Some(namespace), offset, name, "");
     } else if !name.is_empty() {
         symbols.occurrences.push(Occurrence::new(namespace, name, offset..offset + name.len(), Access::Read));

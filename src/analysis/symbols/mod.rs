@@ -93,7 +93,8 @@ pub(crate) struct Symbols {
     /// In the order of the text.
     pub(crate) occurrences: Vec<Occurrence>,
     pub(crate) sourced: Vec<Sourced>,
-    pub(crate) computed: Vec<Computed>,
+    /// In the order of the text.
+    computed: Vec<Computed>,
     pub(crate) exports: Vec<Export>,
     /// Text that never becomes code, such as comments and messages. It is in order, and does not overlap.
     prose: Vec<Range<usize>>,
@@ -199,6 +200,7 @@ impl Symbols {
     fn sort(&mut self) {
         self.occurrences.sort_by_key(|found| (found.range.start, found.namespace, found.access));
         self.occurrences.dedup_by(|later, kept| later.range == kept.range && later.namespace == kept.namespace);
+        self.computed.sort_by_key(|computed| computed.offset);
         self.prose.sort_by_key(|range| range.start);
         self.prose.dedup_by(|later, kept| {
             let overlaps = later.start <= kept.end;
@@ -216,6 +218,11 @@ impl Symbols {
     pub(crate) fn within(&self, range: &Range<usize>) -> &[Occurrence] {
         let index = |offset| self.occurrences.partition_point(|found| found.range.start < offset);
         &self.occurrences[index(range.start)..index(range.end)]
+    }
+
+    pub(crate) fn computed_within(&self, range: &Range<usize>) -> &[Computed] {
+        let index = |offset| self.computed.partition_point(|computed| computed.offset < offset);
+        &self.computed[index(range.start)..index(range.end)]
     }
 
     pub(crate) fn same_as<'s>(&'s self, wanted: &Occurrence) -> impl Iterator<Item = &'s Occurrence> {

@@ -79,9 +79,9 @@ fn files_of_the_same_name_are_told_apart() {
 #[test]
 fn kakoune_names_are_renamed_in_printed_and_typed_commands() {
     let uses = "eval %sh{ echo §tidy }\neval %sh{ printf '%s\\n' 'try §tidy' }\nmap global user t ': §tidy<ret>'\n\
-                alias global t §tidy\nhook global BufCreate .* §tidy\necho tidy # tidy\n";
+                exec k : §tidy <ret>\nalias global t §tidy\nhook global BufCreate .* §tidy\necho tidy # tidy\n";
     assert_renames("tidy", &[("a.kak", uses), ("b.kak", "def §tidy nop\n")]);
-    let uses = "decl str §who\nset global §who %opt{§who}\nnop %sh{ echo \"$kak_opt_§who\" }\n\
+    let uses = "decl str §who\nset global §who %opt{§who}\nnop %sh{ echo \"$kak_opt_§who\" ${kak_opt_§who%a} }\n\
                 hook global WinSetOption §who=.* nop\n";
     assert_renames("who", &[("a.kak", uses)]);
     assert_renames("f", &[("a.kak", "nop %sh{ §f() { :; }; §f }\nnop %sh{ f() { :; }; f }\n")]);
@@ -97,6 +97,7 @@ fn a_use_that_might_be_missed_refuses_the_rename() {
         ("a.sh:2 has it in text", "export -f tidy; bash -c 'tidy 1'"),
         ("a.sh:2 has it in text", "step() { echo tidy; }; \"$(step)\""),
         ("a.sh:2 has it in text", "timed() { $1; }; timed 'tidy now'"),
+        ("a.sh:2 has it in text", "handler='tidy'"),
         ("a.sh:2 writes it with quotes", "ti''dy"),
         ("a.sh has a syntax error", "if then"),
     ] {
