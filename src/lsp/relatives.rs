@@ -11,6 +11,7 @@ use super::file::File;
 use super::index::Age;
 use super::workspace::Workspace;
 use crate::analysis::symbols::Occurrence;
+use crate::lang::{Guess, Language};
 
 #[derive(Default)]
 pub(super) struct Relatives {
@@ -19,6 +20,8 @@ pub(super) struct Relatives {
     /// All that run together with a holder, the holders among them.
     pub(super) neighbours: Vec<Rc<File>>,
     pub(super) strangers: Vec<Rc<File>>,
+    /// The strangers that use the name, and run with no file that defines it.
+    pub(super) orphans: Vec<Rc<File>>,
 }
 
 impl Relatives {
@@ -29,9 +32,12 @@ impl Relatives {
             others.retain(|file| file.is_kakoune() && file.uri != own.uri);
             let neighbours: Vec<_> = [own.clone()].into_iter().chain(others).collect();
             let holders = neighbours.iter().filter(|file| holds(file)).cloned().collect();
-            return Self { holders, neighbours, strangers: Vec::new() };
+            return Self { holders, neighbours, ..Self::default() };
         }
-        Graph::new(own, others, workspace).relatives(holds)
+        let is_serenity = |file: &File| file.guess == Guess::Sure(Language::Serenity);
+        others.retain(|file| is_serenity(file) == is_serenity(own));
+        let defines = |file: &File| file.symbols().same_as(wanted).any(Occurrence::is_write);
+        Graph::new(own, others, workspace).relatives(holds, defines)
     }
 
     /// Each occurrence of the name, with its file.
@@ -85,7 +91,7 @@ impl Graph {
     }
 
     /// A library that has the name joins all the scripts that source it, and one that lacks it joins none.
-    fn relatives(&self, holds: impl Fn(&File) -> bool) -> Relatives {
+    fn relatives(&self, holds: impl Fn(&File) -> bool, defines: impl Fn(&File) -> bool) -> Relatives {
         let (mut is_program, mut is_neighbour) = (vec![false; self.files.len()], vec![false; self.files.len()]);
         let (mut holders, mut next) = (vec![0], 0);
         while let Some(&holder) = holders.get(next) {
@@ -96,9 +102,13 @@ impl Graph {
         }
         let mut relatives = Relatives::default();
         relatives.holders.extend(holders.into_iter().map(|index| self.files[index].clone()));
-        for (file, is_neighbour) in self.files.iter().zip(is_neighbour) {
+        for (file, &is_neighbour) in self.files.iter().zip(&is_neighbour) {
             if is_neighbour { &mut relatives.neighbours } else { &mut relatives.strangers }.push(file.clone());
         }
+        let definers = (0..self.files.len()).filter(|&index| defines(&self.files[index])).collect();
+        spread(spread(definers, &self.sourced_by, &mut is_program), &self.sources, &mut is_neighbour);
+        let unserved = self.files.iter().zip(is_neighbour).filter(|(file, is_served)| !is_served && holds(file));
+        relatives.orphans.extend(unserved.map(|(file, _)| file.clone()));
         relatives
     }
 }

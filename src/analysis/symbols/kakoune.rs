@@ -130,7 +130,9 @@ fn add_name_at(namespace: Namespace, offset: usize, text: &str, symbols: &mut Sy
     let rest = text.get(offset..text.floor_char_boundary(offset + LONGEST)).unwrap_or_default();
     let (name, after) = rest.split_at(rest.find(|next| !namespace.admits(next)).unwrap_or(rest.len()));
     // In `${kak_opt_name%suffix}`, the `%` is the shell's operator.
-    let is_in_braces = ["${kak_opt_", "${kak_quoted_opt_"].iter().any(|opener| text.get(..offset).is_some_and(|before| before.ends_with(opener)));
+    let is_in_braces = ["${kak_opt_", "${kak_quoted_opt_"]
+        .iter()
+        .any(|opener| text.get(..offset).is_some_and(|before| before.ends_with(opener)));
     if !name.is_empty() && !is_in_braces && after.starts_with(['$', '%', HOLE]) {
         symbols.add_computed(Some(namespace), offset, name, "");
     } else if !name.is_empty() {

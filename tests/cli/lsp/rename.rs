@@ -62,6 +62,7 @@ fn a_rename_follows_the_chain_of_sourced_files() {
     ];
     assert_renames("tidy", &files);
     assert_renames("tidy", &[files[1], files[0], files[2], files[3]]);
+    assert_renames("tidy", &[("helper.bash", "§tidy() { :; }\n"), ("a.bats", "load helper\n@test a { run §tidy; }\n")]);
     assert_renames("tidy", &[("a.sh", ". ./b\n§tidy\n"), ("b", ". ./a.sh\n§tidy() { :; }\n")]);
 }
 
@@ -106,6 +107,15 @@ fn a_use_that_might_be_missed_refuses_the_rename() {
     let library = ("lib.sh", "§tidy() { :; }\n");
     assert_refused("b.sh has a syntax error", &[library, ("b.sh", "echo '\n. ./lib.sh\ntidy\n")]);
     assert_refused("b.sh:2 may use it", &[library, ("b.sh", ". \"$1\"\ntidy\n")]);
+    assert_refused(
+        "plugin.sh:1 may use it",
+        &[library, ("plugin.sh", "tidy\n"), ("load.sh", "for a in *.sh; do . \"$a\"; done\n")],
+    );
+    assert_refused("b.sh:1 may join", &[library, ("b.sh", ". \"$1/$2/lib.sh\"\ntidy() { :; }\n")]);
+    assert_refused(
+        "a.sh:2 has it in text",
+        &[("a.sh", "§tidy() { :; }\nadd_hook tidy\n"), ("b.sh", "add_hook() { :; }\n")],
+    );
     assert_refused("b.zsh:2 has it", &[library, ("b.zsh", ". ./lib.sh\ntidy\n")]);
     assert_refused("only what the workspace defines", &[("a.sh", "§grep a\n")]);
     assert_refused("a.kak:2", &[("a.kak", "def §tidy nop\neval %sh{ awk 'BEGIN { print \"tidy\" }' }\n")]);

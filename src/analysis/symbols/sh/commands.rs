@@ -1,9 +1,9 @@
 //! The commands that take the names of functions, names of variables that are computed, and code.
 
 use super::Reader;
-use crate::analysis::sh::{Call, word};
+use crate::analysis::sh::{Call, word, written_path};
 use crate::analysis::symbols::words::Value;
-use crate::analysis::symbols::{Access, Export, Namespace};
+use crate::analysis::symbols::{Access, Export, Namespace, Sourced};
 use crate::lang::Language;
 use crate::syntax::{Kind, Node, view};
 
@@ -37,6 +37,9 @@ impl<'t> Reader<'_, 't> {
             "run" if self.facts.script.language == Language::Bats => {
                 options.operands.into_iter().find(|word| word.text() != "!").inspect(|&word| self.add_callee(word));
             }
+            "load" if self.facts.script.language == Language::Bats => {
+                self.add_loaded(call, options.operands.first().copied())
+            }
             "unset" | "declare" | "typeset" | "export" | "readonly" if names_functions => {
                 let first = self.symbols.occurrences.len();
                 self.add_functions(&options.operands);
@@ -64,6 +67,10 @@ impl<'t> Reader<'_, 't> {
 
     fn add_callee(&mut self, word: Node<'t>) {
         self.add_functions(&[word]);
+        // Several helpers of bats, such as `bats_pipe`, run their arguments.
+        if word.text().starts_with("bats_") {
+            self.symbols.add_unknown(Some(Namespace::Function), word.range().start);
+        }
         // With `$1` as a command, an argument such as "tidy now" is split into a name and its arguments.
         let bare = word::only_piece(word).filter(|piece| !piece.is_quoted).and_then(word::Piece::parameter);
         if bare.is_some_and(|parameter| !parameter.is_variable()) {
@@ -77,6 +84,17 @@ impl<'t> Reader<'_, 't> {
 
     fn add_source(&mut self, call: Call<'t>, operand: Option<Node<'t>>) {
         operand.inspect(|&operand| self.symbols.add_sourced(self.facts.script, call.node, operand));
+    }
+
+    /// In bats, `load helper` sources `helper.bash`, or else `helper`.
+    fn add_loaded(&mut self, call: Call<'t>, operand: Option<Node<'t>>) {
+        let with_extension = operand.and_then(written_path).map(|path| format!("{path}.bash"));
+        match operand.zip(self.facts.script.resolve(call.node, with_extension.as_deref())) {
+            Some((operand, path)) => {
+                self.symbols.sourced.push(Sourced { range: operand.range(), path: Some(path), ending: String::new() })
+            }
+            None => self.add_source(call, operand),
+        }
     }
 
     fn add_completer(&mut self, call: Call<'t>) {

@@ -1,5 +1,8 @@
 //! The reasons for which a rename might miss a use of a name, or change what a script does.
 
+mod links;
+mod text;
+
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::rc::Rc;
@@ -7,8 +10,7 @@ use std::rc::Rc;
 use super::file::File;
 use super::index::Index;
 use super::relatives::Relatives;
-use crate::Language;
-use crate::analysis::symbols::{Computed, Doubt, Namespace, Occurrence, Sourced, is_reserved, mentions};
+use crate::analysis::symbols::{Computed, Doubt, Namespace, Occurrence, is_reserved, mentions};
 
 pub(super) struct Obstacles<'o> {
     pub(super) wanted: &'o Occurrence,
@@ -29,7 +31,8 @@ impl<'o> Obstacles<'o> {
             Self::computed_name,
             Self::name_as_data,
             Self::shared_local,
-            Self::unlinked_use,
+            Self::orphaned_use,
+            Self::likely_link,
             Self::unseen_reader,
         ];
         checks.into_iter().find_map(|check| check(self))
@@ -109,7 +112,7 @@ impl<'o> Obstacles<'o> {
     }
 
     fn unread_file(&self) -> Option<String> {
-        let Relatives { holders, neighbours, strangers } = self.relatives;
+        let Relatives { holders, neighbours, strangers, .. } = self.relatives;
         let suspects = if self.is_local() { holders.iter().chain(&[]) } else { neighbours.iter().chain(strangers) };
         let mut broken = suspects.filter(|file| file.symbols().is_broken && !file.is_foreign);
         let unparsed =
@@ -155,72 +158,8 @@ impl<'o> Obstacles<'o> {
 
     /// Any program can read a variable. Only bash reads an exported function, and its scripts can be searched.
     fn export(&self) -> Option<String> {
-        let place = self.exported_at()?;
-        if self.wanted.namespace == Namespace::Variable {
-            return Some(format!("{place} exports it, so other programs may read it"));
-        }
-        let (file, offset) =
-            self.relatives.strangers.iter().find_map(|file| Some((file, self.undefined_use_in(file)?)))?;
-        Some(format!("{place} exports it, and {} may use it", self.place(file, offset)))
-    }
-
-    fn computed(&self) -> impl Iterator<Item = (&'o File, &'o Computed)> {
-        let within = |(file, part): Part<'o>| file.symbols().computed_within(&part).iter().map(move |found| (file, found));
-        self.parts_in_sight().into_iter().flat_map(within)
-    }
-
-    fn computed_name(&self) -> Option<String> {
-        let fits = |Computed { namespace, start, end, .. }: &Computed| {
-            let rest = self.wanted.name.strip_prefix(&**start).filter(|rest| rest.ends_with(&**end));
-            *namespace == Some(self.wanted.namespace) && start.len() + end.len() > 0 && rest.is_some()
-        };
-        let (file, computed) = self.computed().find(|(_, computed)| fits(computed))?;
-        Some(format!("{} puts together a name that may be this one", self.place(file, computed.offset)))
-    }
-
-    /// A word such as the `tidy` of `retry tidy` is a use only if something runs what it is given.
-    fn name_as_data(&self) -> Option<String> {
-        let namespace = self.wanted.namespace;
-        let runs_data = self.computed().any(|(_, computed)| may_be(computed, namespace));
-        let runs_code =
-            self.computed().any(|(_, computed)| computed.namespace.is_none()) || self.exported_at().is_some();
-        let counts = |file: &File, offset| match namespace {
-            Namespace::Function => runs_code || runs_data && self.stands_alone(file, offset) || self.is_assigned(file, offset),
-            Namespace::Variable => {
-                runs_data && self.stands_alone(file, offset) || runs_code && self.looks_like_code(file, offset)
-            }
-            _ => true,
-        };
-        self.parts_in_sight().into_iter().find_map(|(file, part)| {
-            let mut loose = file.symbols().loose_mentions(&file.text, self.wanted);
-            let offset = loose.find(|&offset| part.contains(&offset) && counts(file, offset))?;
-            Some(format!("{} has it in text that may be taken for a name", self.place(file, offset)))
-        })
-    }
-
-    fn around(&self, file: &'o File, offset: usize) -> (&'o str, &'o str) {
-        (&file.text[..offset], &file.text[offset + self.wanted.name.len()..])
-    }
-
-    /// Whether the name is a whole word, or the first word of a value, and not a part of a sentence or a path.
-    fn stands_alone(&self, file: &'o File, offset: usize) -> bool {
-        let (before, after) = self.around(file, offset);
-        let quotes = ['"', '\''];
-        let is_in_sentence =
-            before.ends_with(quotes) && after.starts_with(' ') && !before.trim_end_matches(quotes).ends_with('=');
-        !is_in_sentence && !before.ends_with(['/', '.']) && !after.starts_with(['/', '.'])
-    }
-
-    /// After `handler=tidy`, a script that is not known may run the variable.
-    fn is_assigned(&self, file: &'o File, offset: usize) -> bool {
-        let (before, after) = self.around(file, offset);
-        let variable = file.symbols().at(before.trim_end_matches(['"', '\'', '=']).len());
-        variable.is_some_and(Occurrence::is_write) && before.ends_with(['"', '\'', '=']) && !after.starts_with([' ', '/', '.'])
-    }
-
-    fn looks_like_code(&self, file: &'o File, offset: usize) -> bool {
-        let (before, after) = self.around(file, offset);
-        before.ends_with(['$', '{', '#', '!', '(']) || after.starts_with(['=', '+', '['])
+        let place = self.exported_at().filter(|_| self.wanted.namespace == Namespace::Variable)?;
+        Some(format!("{place} exports it, so other programs may read it"))
     }
 
     /// In `f() { local x; g; }`, the `x` of `g` is that of `f` in this call, and the global one in another.
@@ -249,47 +188,9 @@ impl<'o> Obstacles<'o> {
             ))
         })
     }
-
-    fn undefined_use_in(&self, file: &File) -> Option<usize> {
-        let is_defined = file.symbols().same_as(self.wanted).any(Occurrence::is_write);
-        file.symbols().same_as(self.wanted).next().filter(|_| !is_defined).map(|found| found.range.start)
-    }
-
-    /// A name that no known file uses is probably meant for a sourced file that is not known.
-    fn unseen_reader(&self) -> Option<String> {
-        let is_read = self.relatives.occurrences(self.wanted).any(|(_, found)| !found.is_write());
-        let links = self.relatives.neighbours.iter().flat_map(|file| unresolved(file));
-        let (file, sourced) = links.take_while(|_| !is_read && !self.is_local()).next()?;
-        Some(format!("the file that {} sources is not known, and may use it", self.place(file, sourced.range.start)))
-    }
-
-    /// A file that seems to have nothing to do with the holders may be joined to them by a path that is computed.
-    fn unlinked_use(&self) -> Option<String> {
-        let Relatives { neighbours, strangers, .. } = self.relatives;
-        let is_serenity = |file: &File| file.guess.likeliest() == Language::Serenity;
-        let outward: Vec<_> = neighbours.iter().flat_map(|file| unresolved(file)).collect();
-        let mut suspects =
-            strangers.iter().filter(|file| !self.is_local() && is_serenity(file) == is_serenity(self.own()));
-        suspects.find_map(|stranger| {
-            let offset = stranger.symbols().same_as(self.wanted).next()?.range.start;
-            let lacks_it = self.undefined_use_in(stranger).is_some();
-            let may_lead = |sourced: &Sourced, to: &File| match &*sourced.ending {
-                "" => lacks_it,
-                ending => to.path.to_string_lossy().ends_with(ending),
-            };
-            let inward = || unresolved(stranger).find(|(_, sourced)| neighbours.iter().any(|file| may_lead(sourced, file)));
-            let (file, sourced) = outward.iter().copied().find(|(_, sourced)| may_lead(sourced, stranger)).or_else(inward)?;
-            let (link, user) = (self.place(file, sourced.range.start), self.place(stranger, offset));
-            Some(format!("{user} may use it, as the file that {link} sources is not known; a comment `# shellcheck source=FILE` can name it"))
-        })
-    }
 }
 
 /// Whether the computed text can be any name of `namespace`.
 fn may_be(computed: &Computed, namespace: Namespace) -> bool {
     computed.namespace.is_none_or(|own| own == namespace) && computed.start.is_empty() && computed.end.is_empty()
-}
-
-fn unresolved(file: &File) -> impl Iterator<Item = (&File, &Sourced)> {
-    file.symbols().sourced.iter().filter(|sourced| sourced.path.is_none()).map(move |sourced| (file, sourced))
 }
