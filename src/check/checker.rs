@@ -8,7 +8,7 @@ use super::rules::kakoune::Summary;
 use super::selection::Selection;
 use super::selector::Subject;
 use super::silences::Silences;
-use super::{numbers, without_exceptions};
+use super::{numbers, own_aliases, without_exceptions};
 use crate::analysis::{Script, Sources, payload};
 use crate::lang::{Language, Options};
 use crate::syntax::{Code, Diagnostic, Parse};
@@ -41,20 +41,24 @@ pub(crate) struct Checked {
 impl Checker<'_> {
     pub(crate) fn check(&self, text: String) -> Checked {
         let parse = without_exceptions(self.language, text, self.options);
+        if let Some(aliased) = own_aliases::reparse(&parse, self.language, self.options) {
+            // The rules would misread a tree whose tokens are not the text of the file.
+            return self.check_parsed(aliased, false);
+        }
         let Some(payload) = self.language.is_sh().then(|| payload::likely_start(&parse)).flatten() else {
-            return self.check_parsed(parse);
+            return self.check_parsed(parse, true);
         };
         let code = without_exceptions(self.language, &parse.tree.text()[..payload], self.options);
-        let mut checked = self.check_parsed(code);
+        let mut checked = self.check_parsed(code, true);
         checked.parse.tree = parse.tree;
         checked
     }
 
-    fn check_parsed(&self, mut parse: Parse) -> Checked {
+    fn check_parsed(&self, mut parse: Parse, runs_rules: bool) -> Checked {
         let (root, known) = (parse.tree.root(), &mut parse.diagnostics);
         numbers::add(root, known);
         let script = Script { root, language: self.language, host: None, path: self.path, sources: self.sources };
-        let (found, summary) = engine::run(script, known, self.selection);
+        let (found, summary) = if runs_rules { engine::run(script, known, self.selection) } else { Default::default() };
         let syntax_faults = known.iter().filter(|known| engine::is_fault_of_syntax(known)).count();
         let is_broken = known.iter().any(|known| engine::breaks_the_tree(known.code));
         let (language, is_valid) = (self.language, !known.iter().any(Diagnostic::is_error));

@@ -8,6 +8,7 @@ mod findings;
 mod fix;
 mod kakoune;
 mod numbers;
+mod own_aliases;
 mod plan;
 mod rule;
 mod rules;
@@ -15,6 +16,7 @@ mod saving;
 mod selection;
 mod selector;
 mod silences;
+mod slips;
 mod syntax_examples;
 
 use std::path::Path;
@@ -66,6 +68,9 @@ pub(crate) fn without_exceptions(language: Language, text: impl Into<String>, op
         Language::Kakoune => lang::kakoune::move_errors_to_slips(&mut parse),
         Language::Serenity => lang::serenity::point_at_slip(&mut parse),
         _ => {}
+    }
+    if language.is_sh() && crate::analysis::payload::start(&parse).is_none() {
+        slips::point_at_slips(&mut parse, language, options);
     }
     if !language.is_data() {
         saving::check(&mut parse);

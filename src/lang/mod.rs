@@ -32,14 +32,14 @@ impl Options {
     /// Defines an alias for yash and POSIX scripts, as `alias NAME=VALUE` would.
     #[must_use]
     pub fn alias(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
-        self.aliases.insert(name.into(), (value.into(), false));
+        self.aliases.define(name.into(), value.into(), false);
         self
     }
 
     /// Defines an alias that yash substitutes for any word, as `alias -g NAME=VALUE` would.
     #[must_use]
     pub fn global_alias(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
-        self.aliases.insert(name.into(), (value.into(), true));
+        self.aliases.define(name.into(), value.into(), true);
         self
     }
 
@@ -48,6 +48,10 @@ impl Options {
     pub fn pepper_dialect(mut self, dialect: pepper::Dialect) -> Self {
         self.pepper_dialect = Some(dialect);
         self
+    }
+
+    pub(crate) fn aliases_mut(&mut self) -> &mut sh::Aliases {
+        &mut self.aliases
     }
 
     fn dialect(&self, language: Language) -> sh::Dialect<'_> {

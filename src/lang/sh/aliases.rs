@@ -9,8 +9,50 @@ use crate::glue::{Expectations, Token};
 use crate::source::{OffsetMap, Spliced};
 use crate::syntax::{Kind, SIZE_LIMIT};
 
-/// Each name with its value, and whether it is global.
-pub(crate) type Aliases = HashMap<String, (String, bool)>;
+/// Each name with its definitions, in the order of the text.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Aliases(HashMap<String, Vec<Definition>>);
+
+#[derive(Clone, Debug)]
+struct Definition {
+    /// The offset in the script from which it holds.
+    start: usize,
+    /// There is none once the alias has been removed.
+    value: Option<String>,
+    is_global: bool,
+}
+
+impl Aliases {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Defines an alias for the whole script.
+    pub(crate) fn define(&mut self, name: String, value: String, is_global: bool) {
+        self.0.insert(name, vec![Definition { start: 0, value: Some(value), is_global }]);
+    }
+
+    pub(crate) fn define_from(&mut self, name: &str, value: &str, start: usize) {
+        let definition = Definition { start, value: Some(value.to_owned()), is_global: false };
+        self.0.entry(name.to_owned()).or_default().push(definition);
+    }
+
+    /// Without a name, this removes all aliases.
+    pub(crate) fn remove_from(&mut self, name: Option<&str>, start: usize) {
+        let removal = Definition { start, value: None, is_global: false };
+        match name {
+            Some(name) => self.0.entry(name.to_owned()).or_default().push(removal),
+            None => self.0.values_mut().for_each(|definitions| definitions.push(removal.clone())),
+        }
+    }
+
+    /// The value that `name` has at `offset`, and whether it is global.
+    fn at(&self, name: &str, offset: usize) -> Option<(&str, bool)> {
+        let definitions = self.0.get(name)?;
+        let latest = definitions[..definitions.partition_point(|definition| definition.start <= offset)].last()?;
+        Some((latest.value.as_deref()?, latest.is_global))
+    }
+}
 
 /// What has been done to the text so far.
 pub(super) struct Substitutions {
@@ -93,7 +135,9 @@ impl Lexer<'_> {
 
         let written = text.slice(token.range.clone()).into_owned();
         let name = written.replace("\\\n", "");
-        let Some((value, is_global)) = self.dialect.aliases.and_then(|aliases| aliases.get(&name)) else {
+        let distance = self.substitutions.active.first().map_or(text.len() - token.range.start, |outer| outer.distance);
+        let offset = self.original_length.saturating_sub(distance);
+        let Some((value, is_global)) = self.dialect.aliases.and_then(|aliases| aliases.at(&name, offset)) else {
             return false;
         };
         let is_word = matches!(self.scanner.builder().last().kind(), Kind::Word | Kind::Name | Kind::Invalid);
@@ -103,7 +147,7 @@ impl Lexer<'_> {
             None => token.readings.iter().any(|reading| self.is_reserved(reading)),
         };
         // A command's name stands wherever an assignment could.
-        let applies = follows_blank || parser.accepts(terminal::ASSIGNMENT) || *is_global && !self.dialect.is_posix();
+        let applies = follows_blank || parser.accepts(terminal::ASSIGNMENT) || is_global && !self.dialect.is_posix();
         if !is_word || is_exempt || !applies || self.substitutions.active.iter().any(|alias| alias.name == name) {
             return false;
         }

@@ -128,8 +128,9 @@ impl Lexer<'_> {
         if self.dialect.is_yash() {
             return heredoc.report_unclosed(&mut self.scanner, near_miss);
         }
+        let place = near_miss.clone().unwrap_or(heredoc.marker.1.clone());
         let warning =
-            Diagnostic { severity: Severity::Warning, ..heredoc.unclosed(heredoc.marker.1.clone(), near_miss) };
+            Diagnostic { severity: Severity::Warning, ..heredoc.unclosed(place, near_miss) };
         self.scanner.builder().report(warning);
     }
 

@@ -21,6 +21,8 @@ pub(super) struct Lexer<'a> {
     pub(super) substitutions: Substitutions,
     pub(super) program: Program,
     pub(super) attempts: Attempts,
+    /// The length of the text before any alias was replaced.
+    pub(super) original_length: usize,
     /// Where the `=` of the latest word ends, if that could be an assignment.
     sign_end: usize,
 }
@@ -46,7 +48,7 @@ impl<'a> Lexer<'a> {
         let mut scanner = Scanner::new(dialect.shell.grammar(), text, session);
         scanner.is_strict = dialect.is_posix();
         let (substitutions, program) = (Substitutions::within(enclosing), Program::default());
-        Self { scanner, dialect, substitutions, program, attempts: Attempts::default(), sign_end: 0 }
+        Self { scanner, dialect, substitutions, program, attempts: Attempts::default(), original_length: text.len(), sign_end: 0 }
     }
 
     /// The token of the first `@context` rule whose terminal the parser can take, and which finds one in the text.
