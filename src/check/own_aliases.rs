@@ -12,17 +12,21 @@ pub(super) fn reparse(plain: &Parse, language: Language, options: &Options) -> O
     }
     let (mut options, mut defines_any) = (options.clone(), false);
     for command in plain.tree.root().stored_descendants().filter_map(Command::cast) {
-        let Some(name) = command.name().and_then(Word::literal).filter(|name| name.ends_with("alias")) else { continue };
+        let Some(name) = command.name().and_then(Word::literal).filter(|name| name.ends_with("alias")) else {
+            continue;
+        };
         // The shell has read the rest of the line before it runs the command.
         let end = command.node().range().end;
         let next_line = text[end..].find('\n').map_or(text.len(), |length| end + length + 1);
-        for argument in command.arguments().filter_map(Word::literal) {
+        for argument in command.arguments().filter_map(Word::unquoted) {
             match (&*name, argument.split_once('=')) {
                 ("alias", Some((alias, value))) => {
                     options.aliases_mut().define_from(alias, value, next_line);
                     defines_any = true;
                 }
-                ("unalias", _) => options.aliases_mut().remove_from(Some(&*argument).filter(|name| *name != "-a"), next_line),
+                ("unalias", _) => {
+                    options.aliases_mut().remove_from(Some(argument.as_str()).filter(|name| *name != "-a"), next_line)
+                }
                 _ => {}
             }
         }

@@ -1,7 +1,7 @@
 //! An example for each code that a parser reports. A rule holds its own.
 
 use super::catalogue::Example;
-use crate::lang::Language::{Kakoune, Pepper, Posix, Serenity, Termpose};
+use crate::lang::Language::{Bash, Kakoune, Pepper, Posix, Serenity, Termpose};
 use crate::syntax::Code;
 
 /// There is none for the limits, nor for what only `expand`, `fmt` or `run` reports.
@@ -18,6 +18,7 @@ pub(super) fn of(code: Code) -> Option<Example> {
         Code::InvalidExpansion => (Posix, "echo \"${name\\}\"", "echo \"${name}\""),
         Code::InvalidHeredoc => (Serenity, "cat <<END\nEND", "cat <<-END\nhello\nEND"),
         Code::InvalidIndentation => (Termpose, "a\n  b\n c", "a\n  b\n  c"),
+        Code::FailsWhenRun => (Bash, "echo ${a.b}", "echo ${a}.b"),
         Code::InvalidName => (Posix, "for $file in *; do :; done", "for file in *; do :; done"),
         Code::InvalidPattern => (Pepper, "syntax *\nsyntax types a%q", "syntax *\nsyntax types a%d"),
         Code::MissingToken => (Posix, "make &&", "make && make install"),

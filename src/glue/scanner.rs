@@ -174,7 +174,10 @@ impl<'a> Scanner<'a> {
             .builder
             .since(open.mark)
             .find(|child| child.kind() != Kind::Name || child.range().start > open.start + 1);
-        open.start..first_content.map_or(self.cursor, |child| child.range().start)
+        let end = first_content.map_or(self.cursor, |child| child.range().start);
+        // Text that is not parsed yet has no node to tell where the delimiter ends.
+        let content = self.text.slice(open.start..end).find('(').filter(|_| first_content.is_none());
+        open.start..content.map_or(end, |parenthesis| open.start + parenthesis + 1)
     }
 
     /// Adds the events of a match of `rule` at the cursor.

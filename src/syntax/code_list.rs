@@ -38,6 +38,5 @@ codes! {
     TooDeep "too-deep" Error "The input is nested past the limit.",
     TooLarge "too-large" Error "The input is larger than the limit.",
     TooManyFindings "too-many-findings" Warning "The findings past the limit are left out.",
-    OtherDialect "other-dialect" Error "A script uses a construct that its shell lacks and another shell has.",
     FailsWhenRun "fails-when-run" Warning "The shell reads this without complaint, but fails on it whenever it runs.",
 }

@@ -90,7 +90,7 @@ fn nothing_that_is_read_is_run() {
 #[test]
 fn control_characters_cannot_drive_a_terminal_or_forge_an_annotation() {
     let scratch = Scratch::new();
-    scratch.write("a\n::error::\x1b[2J.sh", "echo \x1b]0;x\x07 \u{9b} ${\r::error::x}\n");
+    scratch.write("a\n::error::\x1b[2J.sh", "#!/bin/sh\necho \x1b]0;x\x07 \u{9b} ${\r::error::x}\n");
     for format in ["human", "gcc", "github", "gitlab", "checkstyle", "json", "sarif"] {
         let shown = scratch.run(&["check", "--format", format]).expect(1).stdout;
         assert!(!shown.contains(['\x1b', '\x07', '\u{9b}', '\r']) && !shown.contains("\n::error::"), "{shown:?}");

@@ -73,3 +73,55 @@ fn rules_and_diagrams_show_both_grammars() {
     let ids: std::collections::HashSet<_> = page.split(" id=\"").map(|rest| rest.split('"').next().unwrap()).collect();
     assert!(targets.iter().all(|target| ids.contains(target)));
 }
+
+/// A folder with the project's grammars, and with Kakoune's corpus.
+fn workshop() -> Scratch {
+    let scratch = Scratch::new();
+    for folder in ["grammars", "tests/corpus/kakoune"] {
+        for entry in std::fs::read_dir(project_path(folder)).unwrap().map(Result::unwrap) {
+            scratch.write(format!("{folder}/{}", entry.file_name().display()), std::fs::read(entry.path()).unwrap());
+        }
+    }
+    scratch
+}
+
+fn edit(scratch: &Scratch, file: &str, old: &str, new: &str) {
+    let text = std::fs::read_to_string(scratch.path().join(file)).unwrap();
+    assert!(text.contains(old), "{file} lacks {old}");
+    scratch.write(file, text.replace(old, new));
+}
+
+#[test]
+fn the_corpus_is_run_on_an_edited_word_grammar_without_a_build() {
+    let scratch = workshop();
+    let test = |status| scratch.run(&["grammar", "test", "kakoune"]).expect(status).stdout;
+    assert!(test(0).ends_with(" cases, all as the snapshots show them\n"));
+    edit(&scratch, "grammars/kakoune.pest", "\"reg\" | \"opt\" |", "\"reg\" |");
+    let report = test(1);
+    assert!(report.contains("the verdict is `error`, and should be `valid`") && report.contains("%opt"), "{report}");
+}
+
+#[test]
+fn an_edited_command_grammar_is_never_answered_from_the_old_tables() {
+    let scratch = workshop();
+    edit(&scratch, "grammars/kakoune.lalrpop", "Kind::Command", "Kind::List");
+    assert!(scratch.run(&["grammar", "test", "kakoune"]).expect(2).stderr.contains("a build is due"));
+}
+
+#[test]
+fn a_watch_runs_the_corpus_again_on_each_save() {
+    use std::io::{BufRead, BufReader};
+    use std::process::Stdio;
+    let scratch = workshop();
+    let mut command = scratch.command(BINARY);
+    command.args(["grammar", "test", "kakoune", "--watch"]).stdout(Stdio::piped()).stderr(Stdio::null());
+    let mut watcher = command.spawn().unwrap();
+    let lines = BufReader::new(watcher.stdout.take().unwrap()).lines().map(Result::unwrap);
+    let mut summaries = lines.filter(|line| line.contains(" cases, "));
+    let first = summaries.next().unwrap();
+    edit(&scratch, "grammars/kakoune.pest", "\"reg\" | \"opt\" |", "\"reg\" |");
+    let second = summaries.next().unwrap();
+    watcher.kill().unwrap();
+    watcher.wait().unwrap();
+    assert!(first.ends_with("all as the snapshots show them") && second.ends_with("unlike the snapshots"));
+}

@@ -6,16 +6,8 @@ use crate::Scratch;
 use crate::support::project_path;
 
 /// The limits, and what only `expand`, `fmt` or `run` reports.
-const WITHOUT_EXAMPLE: [&str; 8] = [
-    "expansion-failed",
-    "fails-when-run",
-    "not-formatted",
-    "other-dialect",
-    "run-failed",
-    "too-deep",
-    "too-large",
-    "too-many-findings",
-];
+const WITHOUT_EXAMPLE: [&str; 6] =
+    ["expansion-failed", "not-formatted", "run-failed", "too-deep", "too-large", "too-many-findings"];
 
 fn text(value: &Value) -> &str {
     value.as_str().unwrap()

@@ -9,7 +9,7 @@ use crate::support::binary::{Scratch, finish};
 use crate::support::system;
 
 /// Runs `commands` in a Kakoune with no user interface and no scripts of its own.
-fn kak(scratch: &Scratch, commands: &str) {
+pub fn kak(scratch: &Scratch, commands: &str) {
     let mut kak = scratch.command("kak");
     kak.env("XDG_RUNTIME_DIR", scratch.path()).args(["-n", "-ui", "dummy", "-e", &format!("{commands}; kill!")]);
     finish(&mut kak, b"").expect(0);

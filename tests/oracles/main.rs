@@ -7,6 +7,7 @@ mod support;
 mod editors;
 mod format;
 mod kakoune;
+mod notations;
 mod sarif;
 mod shells;
 #[cfg(all(feature = "lsp", target_os = "linux"))]

@@ -56,11 +56,13 @@ fn lost_middle(outline: &Outline<'_>, index: usize, construct: &Construct) -> Op
     while outline.tokens[last].is(&["&&", "||", "|"]) && last + 1 < outline.tokens.len() {
         last += 1 + outline.rest_of_line(last + 1).count();
     }
-    if outline.tokens[index..].iter().take(last + 2 - index).any(|token| token.is(&[middle])) {
+    let alternative = if opener.is(&["for", "select"]) { "{" } else { middle };
+    if outline.tokens[index..].iter().take(last + 2 - index).any(|token| token.is(&[middle, alternative])) {
         return None;
     }
     let end = outline.line_end(outline.tokens[last].range().end);
-    let finding = Diagnostic::new(Code::MissingToken, opener.range(), format!("this `{}` has no `{middle}`", opener.text()));
+    let finding =
+        Diagnostic::new(Code::MissingToken, opener.range(), format!("this `{}` has no `{middle}`", opener.text()));
     Some(Guess::new(finding, end..end, format!("\n{middle}")))
 }
 
@@ -79,7 +81,8 @@ fn lost_closer(outline: &Outline<'_>, index: usize, construct: &Construct, steps
         return Vec::new();
     }
     let last = outline.tokens[after - 1];
-    let finding = Diagnostic::new(Code::Unclosed, opener.range(), format!("this `{}` has no `{closer}`", opener.text()));
+    let finding =
+        Diagnostic::new(Code::Unclosed, opener.range(), format!("this `{}` has no `{closer}`", opener.text()));
     let at_gap = finding.clone().label(last.range(), "going by the indentation, it should end after this");
     let gap = outline.tokens.get(after).map_or(outline.text.len(), |next| next.range().start);
     let (end_of_line, on_own_line) = (last.range().end..last.range().end, format!("\n{closer}\n"));
@@ -103,6 +106,7 @@ fn lost_terminator(outline: &Outline<'_>) -> Option<Guess> {
     let (previous, pattern) = (outline.tokens[..index].last()?, outline.tokens[index]);
     let finding = Diagnostic::new(Code::MissingToken, pattern.range(), "expected `;;` before this pattern");
     let gap = pattern.range().start..pattern.range().start;
-    is_pattern_line(outline, index)
-        .then(|| Guess::new(finding.label(previous.range(), "the commands of the pattern before it end here"), gap, ";;\n"))
+    is_pattern_line(outline, index).then(|| {
+        Guess::new(finding.label(previous.range(), "the commands of the pattern before it end here"), gap, ";;\n")
+    })
 }

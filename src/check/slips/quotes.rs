@@ -28,7 +28,8 @@ pub(super) fn certain_slip(outline: &Outline<'_>) -> Option<Diagnostic> {
             }
             Kind::HeredocBody if after.is_empty() => {
                 let delimiter = delimiter_of(part, outline)?;
-                let message = format!("this here-document is never closed: no line holds just {}", quote(end_line(delimiter)));
+                let message =
+                    format!("this here-document is never closed: no line holds just {}", quote(end_line(delimiter)));
                 Some(Diagnostic::new(Code::Unclosed, delimiter.range(), message))
             }
             _ => None,
@@ -52,7 +53,11 @@ fn opening_quote(string: Node<'_>) -> Range<usize> {
 fn unclosed_quote(string: Node<'_>) -> Diagnostic {
     let (opener, text) = (opening_quote(string), string.text());
     let is_in_word = string.parent().is_some_and(|word| word.range().start < opener.start);
-    let error = Diagnostic::new(Code::Unclosed, opener, "this quote has no partner on its line, and swallows the lines after it");
+    let error = Diagnostic::new(
+        Code::Unclosed,
+        opener,
+        "this quote has no partner on its line, and swallows the lines after it",
+    );
     if text.starts_with('\'') && is_in_word {
         return error.help("write an apostrophe as `\\'` outside quotes, or put the text in double quotes");
     }
@@ -67,7 +72,8 @@ fn of_quote(string: Node<'_>, outline: &Outline<'_>) -> Vec<Guess> {
         let finding = Diagnostic::new(Code::Unclosed, opener.clone(), format!("expected `{closer}` before this quote"));
         Guess::with_fix(finding, opener.start..opener.start, closer)
     };
-    let (surplus, partner) = (Guess::new(finding.clone(), opener.clone(), "_"), Guess::new(finding, line_end..line_end, mark));
+    let (surplus, partner) =
+        (Guess::new(finding.clone(), opener.clone(), "_"), Guess::new(finding, line_end..line_end, mark));
     let is_nested = string.ancestors().skip(1).any(|outer| outer.kind() == Kind::DoubleQuoted);
     if is_nested { vec![lacking(")"), lacking("}"), surplus, partner] } else { vec![surplus, partner] }
 }
@@ -78,7 +84,8 @@ fn of_expansion(expansion: Node<'_>, outline: &Outline<'_>) -> Vec<Guess> {
     if !expansion.text().starts_with(opener) {
         return Vec::new();
     }
-    let finding = Diagnostic::new(Code::Unclosed, start..start + opener.len(), format!("this `{opener}` has no `{closer}`"));
+    let finding =
+        Diagnostic::new(Code::Unclosed, start..start + opener.len(), format!("this `{opener}` has no `{closer}`"));
     let name_end = expansion.child(Kind::Name).map(|name| name.range().end);
     name_end.into_iter().chain([line_end]).map(|end| Guess::new(finding.clone(), end..end, closer)).collect()
 }
@@ -104,9 +111,10 @@ fn of_heredoc(body: Node<'_>, outline: &Outline<'_>) -> Option<Guess> {
         is_near.then_some((range, line))
     })?;
     let cause = if line.trim() == wanted { "its blanks keep" } else { "its spelling keeps" };
-    let finding = Diagnostic::new(Code::Unclosed, range.clone(), format!("{cause} this line from ending the here-document"))
-        .label(delimiter.range(), "the here-document starts here")
-        .help(format!("the end line holds just {}; `<<-` allows tabs before it, but no spaces", quote(wanted)));
+    let finding =
+        Diagnostic::new(Code::Unclosed, range.clone(), format!("{cause} this line from ending the here-document"))
+            .label(delimiter.range(), "the here-document starts here")
+            .help(format!("the end line holds just {}; `<<-` allows tabs before it, but no spaces", quote(wanted)));
     Some(Guess::with_fix(finding, range, wanted))
 }
 

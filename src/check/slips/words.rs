@@ -27,7 +27,7 @@ pub(super) fn guesses(outline: &Outline<'_>, error: &Diagnostic) -> Vec<Guess> {
     let suspects = (0..outline.tokens.len()).rev().flat_map(|index| {
         let (token, next) = (outline.tokens[index], outline.rest_of_line(index).next());
         match token.node.kind() {
-            Kind::Keyword if token.range() == error.range => wrong_keyword(token, error),
+            _ if token.range() == error.range && FOLLOWERS.contains(&token.text()) => wrong_keyword(token, error),
             Kind::Keyword => Vec::from_iter(misused_keyword(token, next)),
             Kind::Word if is_command_name(token) => misspelt_keyword(token, next),
             Kind::Word if next.is_none_or(|next| next.node.kind() != Kind::Word) || token.text() == "then" => {
@@ -40,7 +40,11 @@ pub(super) fn guesses(outline: &Outline<'_>, error: &Diagnostic) -> Vec<Guess> {
 }
 
 fn is_command_name(word: Token<'_>) -> bool {
-    word.starts_line || word.node.parent().is_some_and(|parent| parent.kind() == Kind::Command && parent.range().start == word.range().start)
+    word.starts_line
+        || word
+            .node
+            .parent()
+            .is_some_and(|parent| parent.kind() == Kind::Command && parent.range().start == word.range().start)
 }
 
 fn meant(token: Token<'_>, keyword: &str) -> Guess {
@@ -60,7 +64,8 @@ fn misused_keyword(keyword: Token<'_>, next: Option<Token<'_>>) -> Option<Guess>
     match (keyword.text(), next) {
         ("else", Some(next)) if next.is(&["if"]) => {
             let range = keyword.range().start..next.range().end;
-            let finding = Diagnostic::new(Code::Unclosed, range.clone(), "`else if` starts another `if`, which has no `fi`");
+            let finding =
+                Diagnostic::new(Code::Unclosed, range.clone(), "`else if` starts another `if`, which has no `fi`");
             Some(Guess::with_fix(finding.help("write `elif`"), range, "elif"))
         }
         ("if", None) => Some(meant(keyword, "fi")),
@@ -76,7 +81,8 @@ fn misspelt_keyword(word: Token<'_>, next: Option<Token<'_>>) -> Vec<Guess> {
     });
     if let Some(opener) = opener {
         let end = word.range().start + opener.len();
-        let finding = Diagnostic::new(Code::UnexpectedToken, word.range(), format!("`{opener}` needs a blank after it"));
+        let finding =
+            Diagnostic::new(Code::UnexpectedToken, word.range(), format!("`{opener}` needs a blank after it"));
         return vec![Guess::with_fix(finding, end..end, " ")];
     }
     if text.len() > LONGEST {
@@ -87,7 +93,8 @@ fn misspelt_keyword(word: Token<'_>, next: Option<Token<'_>>) -> Vec<Guess> {
     let is_near = |keyword: &&&str| {
         let takes_command = !matches!(**keyword, "fi" | "done" | "esac");
         let distance = strsim::damerau_levenshtein(&lower, keyword);
-        (takes_command || stands_alone) && (distance == 0 || distance == 1 && keyword.len() > 1 && (keyword.len() > 2 || stands_alone))
+        (takes_command || stands_alone)
+            && (distance == 0 || distance == 1 && keyword.len() > 1 && (keyword.len() > 2 || stands_alone))
     };
     foreign.chain(FOLLOWERS.iter().chain(&OPENERS).filter(is_near)).map(|keyword| meant(word, keyword)).collect()
 }

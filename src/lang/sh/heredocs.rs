@@ -129,8 +129,7 @@ impl Lexer<'_> {
             return heredoc.report_unclosed(&mut self.scanner, near_miss);
         }
         let place = near_miss.clone().unwrap_or(heredoc.marker.1.clone());
-        let warning =
-            Diagnostic { severity: Severity::Warning, ..heredoc.unclosed(place, near_miss) };
+        let warning = Diagnostic { severity: Severity::Warning, ..heredoc.unclosed(place, near_miss) };
         self.scanner.builder().report(warning);
     }
 

@@ -48,7 +48,15 @@ impl<'a> Lexer<'a> {
         let mut scanner = Scanner::new(dialect.shell.grammar(), text, session);
         scanner.is_strict = dialect.is_posix();
         let (substitutions, program) = (Substitutions::within(enclosing), Program::default());
-        Self { scanner, dialect, substitutions, program, attempts: Attempts::default(), original_length: text.len(), sign_end: 0 }
+        Self {
+            scanner,
+            dialect,
+            substitutions,
+            program,
+            attempts: Attempts::default(),
+            original_length: text.len(),
+            sign_end: 0,
+        }
     }
 
     /// The token of the first `@context` rule whose terminal the parser can take, and which finds one in the text.

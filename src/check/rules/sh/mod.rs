@@ -9,6 +9,7 @@ mod quoting;
 mod redirections;
 mod spelling;
 mod variables;
+mod when_run;
 
 use std::borrow::Cow;
 use std::ops::Range;
