@@ -1,30 +1,43 @@
 //! The manual says what the program does.
 
+use std::path::PathBuf;
+
 use crate::Scratch;
 use crate::support::binary::{BINARY, finish};
 use crate::support::project_path;
 
-fn page(name: &str) -> String {
-    std::fs::read_to_string(project_path(name)).unwrap()
+/// The path and the text of each page of the manual.
+fn pages() -> Vec<(PathBuf, String)> {
+    let entries = ["", "docs", "docs/languages"].into_iter().flat_map(|folder| project_path(folder).read_dir().unwrap());
+    let paths = entries.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|end| end == "md"));
+    paths.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let anchor = |heading: &str| {
+        let kept = |character: &char| character.is_alphanumeric() || " -_".contains(*character);
+        heading.trim_start_matches(['#', ' ']).to_lowercase().chars().filter(kept).collect::<String>().replace(' ', "-")
+    };
+    for (page, text) in pages() {
+        let prose: String = text.split('`').step_by(2).collect();
+        let targets = prose.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for target in targets.filter(|target| !target.starts_with("http")) {
+            let (file, wanted) = target.split_once('#').unwrap_or((target, ""));
+            let path = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let linked = std::fs::read_to_string(path).unwrap_or_default();
+            let has_heading = linked.lines().any(|line| line.starts_with('#') && anchor(line) == wanted);
+            assert!(!linked.is_empty() && (wanted.is_empty() || has_heading), "{}: {target}", page.display());
+        }
+    }
 }
 
 /// In a `console` block, what follows each `$ ` line is its output, unless a line `…` cuts that short.
 #[cfg(all(feature = "shell", feature = "workbench", unix))]
 #[test]
 fn the_transcripts_are_true() {
-    let pages = [
-        "checking",
-        "ci",
-        "commands",
-        "grammars",
-        "languages/kakoune",
-        "languages/pepper",
-        "languages/termpose",
-        "languages/yash",
-        "shell",
-    ];
     let mut count = 0;
-    for text in pages.iter().map(|name| page(&format!("docs/{name}.md"))).chain([page("README.md")]) {
+    for (_, text) in pages() {
         let blocks = text.split("```console").skip(1).map(|block| block.split("\n```").next().unwrap());
         for step in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let (line, expected) = step.split_once('\n').unwrap_or((step, ""));

@@ -129,10 +129,18 @@ fn unproven(parse: &Parse, first: &Diagnostic, outline: Option<&Outline<'_>>) ->
         if !is_fault(found) || found.range.start < text.len() {
             return found.clone();
         }
-        let mut labels = found.labels.clone();
-        let opener = (!labels.is_empty()).then(|| labels.remove(0).range);
-        let range = opener.or_else(|| outline?.last_token()).unwrap_or(found.range.clone());
-        noticed_at(Diagnostic { range, labels, ..found.clone() }, found)
+        // The first label names the opener, and says what it lacks.
+        match found.labels.split_first() {
+            Some((opener, others)) => {
+                let (range, message) = (opener.range.clone(), opener.message.clone());
+                let at_opener = Diagnostic { range, message, labels: others.to_vec(), ..found.clone() };
+                at_opener.label(found.range.clone(), found.message.clone())
+            }
+            None => {
+                let range = outline.and_then(Outline::last_token).unwrap_or(found.range.clone());
+                noticed_at(Diagnostic { range, ..found.clone() }, found)
+            }
+        }
     };
     parse.diagnostics.iter().map(moved).collect()
 }

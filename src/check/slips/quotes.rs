@@ -74,7 +74,7 @@ fn of_quote(string: Node<'_>, outline: &Outline<'_>) -> Vec<Guess> {
     };
     let (surplus, partner) =
         (Guess::new(finding.clone(), opener.clone(), "_"), Guess::new(finding, line_end..line_end, mark));
-    let is_nested = string.ancestors().skip(1).any(|outer| outer.kind() == Kind::DoubleQuoted);
+    let is_nested = mark == "\"" && string.ancestors().skip(1).any(|outer| outer.kind() == Kind::DoubleQuoted);
     if is_nested { vec![lacking(")"), lacking("}"), surplus, partner] } else { vec![surplus, partner] }
 }
 

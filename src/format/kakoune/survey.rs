@@ -155,6 +155,8 @@ impl<'r, 't> Survey<'r, 't> {
         let bare_indent = self.indent_of_list(node, anchor);
         for child in node.children() {
             match child.kind() {
+                // The blanks before a `$(` may be the text of a string.
+                Kind::Operator if node.kind() == Kind::Substitution && child.range().start == node.range().start => {}
                 Kind::Operator if node.kind() == Kind::CaseItem && self.is_deeper(Some(child), anchor) => {
                     self.indent(child.range().start, Indent::Inside(anchor));
                 }
