@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::lang::directive::{self, Setting};
-use crate::syntax::{Kind, Node};
+use crate::syntax::{Kind, Node, descend};
 
 pub(crate) struct Directive<'t> {
     pub(crate) comment: Node<'t>,
@@ -16,16 +16,34 @@ pub(crate) struct Directive<'t> {
 
 /// The directives in the file with this root, in order.
 pub(crate) fn all(root: Node<'_>) -> Vec<Directive<'_>> {
-    let mut reader = Reader::default();
-    if directive::may_be_in(root.text()) {
-        root.stored_descendants().for_each(|node| reader.visit(node));
+    let mut reader = Reader { lines: candidate_lines(root), ..Reader::default() };
+    if !reader.lines.is_empty() {
+        reader.walk(root);
     }
     reader.directives
+}
+
+/// The lines that name a checker, from the last to the first.
+fn candidate_lines(root: Node<'_>) -> Vec<Range<usize>> {
+    let (text, base) = (root.text().as_bytes(), root.range().start);
+    let mut mentions: Vec<_> = directive::mentions(root.text()).collect();
+    mentions.sort_unstable();
+    let mut searched = 0;
+    let line = |mention: usize| {
+        let start = memchr::memrchr(b'\n', &text[searched..mention]).map_or(searched, |length| searched + length);
+        searched = mention;
+        base + start..base + mention
+    };
+    let mut lines: Vec<_> = mentions.into_iter().map(line).collect();
+    lines.reverse();
+    lines
 }
 
 #[derive(Default)]
 struct Reader<'t> {
     directives: Vec<Directive<'t>>,
+    /// The candidate lines that the walk has not passed yet.
+    lines: Vec<Range<usize>>,
     /// The indices of the directives that wait for a command.
     waiting: Vec<usize>,
     /// Where the code on this line starts, if there is any.
@@ -35,6 +53,18 @@ struct Reader<'t> {
 }
 
 impl<'t> Reader<'t> {
+    /// Goes only into the nodes that hold a candidate line, or the command that a directive waits for.
+    fn walk(&mut self, node: Node<'t>) {
+        while self.lines.pop_if(|line| line.end < node.range().start).is_some() {}
+        let has_candidate = self.lines.last().is_some_and(|line| line.start < node.range().end);
+        if has_candidate || node.kind() != Kind::Comment {
+            self.visit(node);
+        }
+        if !node.kind().is_leaf() && (has_candidate || !self.waiting.is_empty() || self.opening.is_some()) {
+            descend(|| node.stored_children().for_each(|child| self.walk(child)));
+        }
+    }
+
     fn visit(&mut self, node: Node<'t>) {
         match node.kind() {
             Kind::Comment => directive::in_comment(node.text()).into_iter().for_each(|setting| self.add(node, setting)),

@@ -57,11 +57,12 @@ fn source(member: &Member, family: &[&str], tables: &Tables) -> String {
     let productions = productions(tables);
     format!(
         "pub(super) const COMMANDS: Commands = Commands {{ terminals: &TERMINALS, terminal_names: TERMINAL_NAMES, spelled, automaton: Automaton {{
-    terminals: {terminals}, nonterminals: {nonterminals}, productions: &PRODUCTIONS,
+    terminals: {terminals}, nonterminals: {nonterminals}, productions: &PRODUCTIONS, shortcuts: &SHORTCUTS,
     moves: include_bytes!(\"{stem}.moves\").as_chunks().0,
     gotos: include_bytes!(\"{stem}.gotos\").as_chunks().0,
     fits: include_bytes!(\"{stem}.fits\"),
 }} }};
+static SHORTCUTS: crate::glue::Shortcuts = crate::glue::Shortcuts::new();
 static TERMINALS: [Terminal; {terminals}] = [\n{patterns}];
 fn spelled(text: &str) -> Option<TerminalId> {{ match text {{\n{spellings}_ => None }} }}
 {productions}"

@@ -11,7 +11,7 @@ use super::silences::Silences;
 use super::{numbers, own_aliases, without_exceptions};
 use crate::analysis::{Script, Sources, payload};
 use crate::lang::{Language, Options};
-use crate::syntax::{Code, Diagnostic, Parse};
+use crate::syntax::{Code, Diagnostic, FINDINGS_LIMIT, Parse, too_many_findings};
 
 /// All that decides what is found in a text.
 pub(crate) struct Checker<'a> {
@@ -75,6 +75,11 @@ impl Checked {
     pub(crate) fn add(&mut self, mut found: Vec<Diagnostic>, selection: &Selection) {
         found.retain(|found| is_reported(found, Subject::of_rule(found), selection, &mut self.silences));
         drop_general_findings(&mut found);
+        if found.len() > FINDINGS_LIMIT {
+            found.sort_by_key(|found| (!found.is_error(), found.range.start));
+            found.truncate(FINDINGS_LIMIT);
+            found.push(too_many_findings(self.parse.tree.text().len()));
+        }
         self.parse.diagnostics.append(&mut found);
         self.parse.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
     }

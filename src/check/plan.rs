@@ -3,7 +3,7 @@
 use super::findings::Findings;
 use super::rule::{About, Check, Family, NodeCheck};
 use crate::lang::Language;
-use crate::syntax::{Diagnostic, Kind, Node};
+use crate::syntax::{Diagnostic, FINDINGS_LIMIT, Kind, Node};
 
 type Entry<F> = (&'static About, NodeCheck<F>);
 
@@ -13,8 +13,12 @@ pub(super) struct Plan<F: Family> {
     by_kind: Vec<Vec<Entry<F>>>,
     /// Indexed by the [`bucket`] of the name. It is empty if no rule asks for a command.
     by_command: Vec<Vec<(&'static str, Entry<F>)>>,
-    needs_walk: bool,
+    /// Indexed by kind.
+    wanted_kinds: Vec<bool>,
 }
+
+/// Comments may still silence many of these, so it is well above what is reported.
+const MOST_FOUND: usize = 10 * FINDINGS_LIMIT;
 
 const BUCKETS: usize = 256;
 
@@ -26,8 +30,8 @@ fn bucket(name: &str) -> usize {
 
 impl<F: Family> Plan<F> {
     pub(super) fn new(language: Language, is_on: impl Fn(&About) -> bool) -> Self {
-        let by_kind = vec![Vec::new(); Kind::ALL.len()];
-        let mut plan = Self { for_root: Vec::new(), by_kind, by_command: Vec::new(), needs_walk: false };
+        let (by_kind, wanted_kinds) = (vec![Vec::new(); Kind::ALL.len()], vec![false; Kind::ALL.len()]);
+        let mut plan = Self { for_root: Vec::new(), by_kind, by_command: Vec::new(), wanted_kinds };
         for rule in F::RULES.iter().filter(|rule| rule.about.dialects.contains(&language) && is_on(&rule.about)) {
             if let Check::Node(check) = rule.check {
                 plan.add((&rule.about, check));
@@ -40,9 +44,10 @@ impl<F: Family> Plan<F> {
         if about.kinds.is_empty() && about.commands.is_empty() {
             return self.for_root.push(entry);
         }
-        self.needs_walk = true;
+        self.wanted_kinds[Kind::Command as usize] |= !about.commands.is_empty();
         for &kind in about.kinds {
             self.by_kind[kind as usize].push(entry);
+            self.wanted_kinds[kind as usize] = true;
         }
         for &name in about.commands {
             self.by_command.resize_with(BUCKETS, Vec::new);
@@ -52,9 +57,13 @@ impl<F: Family> Plan<F> {
 
     /// Runs the rules on `root`. They see a program in another language as one node, and nothing inside it.
     pub(super) fn run<'t>(&self, root: Node<'t>, context: &F::Context<'t>, found: &mut Vec<Diagnostic>) {
-        let mut apply = |&(rule, check): &Entry<F>, node| check(node, context, &mut Findings { rule, found });
+        let mut apply = |&(rule, check): &Entry<F>, node| {
+            if found.len() <= MOST_FOUND {
+                check(node, context, &mut Findings { rule, found });
+            }
+        };
         self.for_root.iter().for_each(|entry| apply(entry, root));
-        if !self.needs_walk {
+        if !self.wanted_kinds.contains(&true) {
             return;
         }
         let mut visit = |node: Node<'t>| {
@@ -67,6 +76,9 @@ impl<F: Family> Plan<F> {
                 named.for_each(|(_, entry)| apply(entry, node));
             }
         };
+        if let Some(nodes) = root.search(&self.wanted_kinds) {
+            return nodes.for_each(visit);
+        }
         visit(root);
         let (mut open, mut siblings) = (Vec::new(), root.stored_children());
         loop {

@@ -1,10 +1,14 @@
 //! The LR automaton that LALRPOP makes of a command grammar, in one form for all grammars.
 
-use super::{Action, TerminalId};
+use super::{Action, Shortcuts, TerminalId};
 
 pub(crate) type State = u16;
 
 pub(super) const START: State = 0;
+
+/// The entries of [`Automaton::fits`] that leave no doubt.
+const REFUSED: u8 = 1;
+const TAKEN: u8 = 2;
 
 /// A terminal, or the end of the input.
 pub(super) type Next = Option<TerminalId>;
@@ -22,6 +26,7 @@ pub(crate) struct Automaton {
     /// By state and nonterminal.
     pub(crate) gotos: &'static [[u8; 2]],
     pub(crate) productions: &'static [Production],
+    pub(crate) shortcuts: &'static Shortcuts,
 }
 
 pub(crate) struct Production {
@@ -40,9 +45,18 @@ pub(super) enum Move {
     Refuse,
 }
 
+static NO_SHORTCUTS: Shortcuts = Shortcuts::new();
+
 impl Automaton {
-    pub(crate) const NONE: Self =
-        Self { terminals: 0, nonterminals: 0, moves: &[], fits: &[], gotos: &[], productions: &[] };
+    pub(crate) const NONE: Self = Self {
+        terminals: 0,
+        nonterminals: 0,
+        moves: &[],
+        fits: &[],
+        gotos: &[],
+        productions: &[],
+        shortcuts: &NO_SHORTCUTS,
+    };
 
     #[inline]
     fn place(&self, state: State, next: Next) -> usize {
@@ -62,11 +76,25 @@ impl Automaton {
     #[inline]
     pub(super) fn surely_takes(&self, state: State, next: Next) -> Option<bool> {
         let fit = self.fits[self.place(state, next)];
-        (fit <= 1).then_some(fit == 1)
+        matches!(fit, REFUSED | TAKEN).then_some(fit == TAKEN)
     }
 
     #[inline]
     pub(super) fn goto(&self, state: State, nonterminal: u16) -> State {
         State::from_le_bytes(self.gotos[usize::from(state) * self.nonterminals + usize::from(nonterminal)])
+    }
+
+    /// The state after [`goto`](Self::goto), and after all the reductions before `next` that only rename the symbol.
+    #[inline]
+    pub(super) fn goto_and_rename(&self, below: State, nonterminal: u16, next: Next) -> State {
+        self.shortcuts.remember([below, nonterminal, self.place(0, next) as u16], || {
+            let mut state = self.goto(below, nonterminal);
+            while let Move::Reduce(&Production { length: 1, nonterminal: Some(renamed), action: None, .. }) =
+                self.next_move(state, next)
+            {
+                state = self.goto(below, renamed);
+            }
+            state
+        })
     }
 }

@@ -119,13 +119,16 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
                 Move::Refuse => return None,
                 Move::Reduce(production) => production,
             };
-            if let Some(trace) = &mut self.source.scanner().session.trace {
-                trace.production(self.grammar, production);
-            }
+            let trace = self.source.scanner().session.trace.as_mut();
+            let is_traced = trace.map(|trace| trace.production(self.grammar, production)).is_some();
             let nonterminal = production.nonterminal?;
             // The new symbol starts where the first of the old ones did.
             let height = self.states.len() - production.length;
-            state = automaton.goto(self.states[height - 1], nonterminal);
+            let below = self.states[height - 1];
+            state = match is_traced {
+                true => automaton.goto(below, nonterminal),
+                false => automaton.goto_and_rename(below, nonterminal, next),
+            };
             self.states.truncate(height);
             self.states.push(state);
             if production.length == 0 {

@@ -78,7 +78,10 @@ impl<'p> Probe<'p> {
                 Move::Reduce(production) => {
                     let Some(nonterminal) = production.nonterminal else { return true };
                     height -= production.length - 1;
-                    state = self.tables.goto(self.real[height - 2], nonterminal);
+                    state = self.tables.goto_and_rename(self.real[height - 2], nonterminal, next);
+                    if let Some(takes) = self.tables.surely_takes(state, next) {
+                        return takes;
+                    }
                 }
             }
         }

@@ -35,9 +35,13 @@ pub(crate) struct Matching<'t> {
     /// New events go after those that are there, in the order of the text.
     pub(crate) events: Vec<Event>,
     pub(super) is_too_deep: bool,
+    pub(super) is_too_large: bool,
     #[cfg(feature = "emitter")]
     pub(super) progress: super::steps::Progress,
 }
+
+/// The most pairs that may wait at once. A match takes a few lines at most, so only a huge word has so many.
+pub(super) const MOST_PAIRS: usize = 500_000;
 
 /// Enough for a word that is nested as deeply as the tree may be, also without optimisation.
 const DEEP_STACK: usize = 32 << 20;
@@ -49,6 +53,7 @@ impl<'t> Matching<'t> {
             text,
             events,
             is_too_deep: false,
+            is_too_large: false,
             #[cfg(feature = "emitter")]
             progress: Default::default(),
         }
@@ -82,6 +87,7 @@ impl<'t> Matching<'t> {
 pub(super) enum Failure {
     NoMatch,
     TooDeep,
+    TooLarge,
 }
 
 /// Adds the events of a match of `rule` at the start of `text` to `events`.
@@ -99,11 +105,14 @@ pub(super) fn run(
     let (known, mut matching) = (events.len(), Matching::new(text, std::mem::take(events)));
     let has_matched = grammar.words.matcher.run(rule, &mut matching);
     *events = matching.events;
-    if has_matched && !matching.is_too_deep {
-        return Ok(());
-    }
+    let failure = match has_matched {
+        _ if matching.is_too_deep => Failure::TooDeep,
+        _ if matching.is_too_large || events.len() > 2 * MOST_PAIRS => Failure::TooLarge,
+        true => return Ok(()),
+        false => Failure::NoMatch,
+    };
     events.truncate(known);
-    Err(if matching.is_too_deep { Failure::TooDeep } else { Failure::NoMatch })
+    Err(failure)
 }
 
 /// Whether `rule` matches at the start of `text`.

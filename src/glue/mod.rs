@@ -14,6 +14,7 @@ mod matching;
 mod messages;
 mod recovery;
 mod scanner;
+mod shortcuts;
 mod stand_in;
 #[cfg(feature = "emitter")]
 mod steps;
@@ -28,6 +29,7 @@ pub(crate) use grammar::{Commands, Grammar, Note, Role, RuleId, Terminal, Termin
 pub(crate) use heredoc::Heredoc;
 pub(crate) use matching::{Matcher, Matching, matches, pairs};
 pub(crate) use scanner::{Lowered, Scanner};
+pub(crate) use shortcuts::Shortcuts;
 pub(crate) use stand_in::with_stand_ins;
 pub(crate) use token::{Expectations, Readings, Token, TokenSource};
 pub(crate) use trace::Trace;
@@ -47,6 +49,8 @@ pub(crate) struct Session {
     depth: usize,
     /// How many more bytes the open copies of embedded code may take.
     room_for_copies: usize,
+    /// How many tokens a language has counted, if it limits them.
+    counted_tokens: usize,
     /// How many more steps the search for repairs may take. Hopeless input then stays fast.
     repair_budget: usize,
 }
@@ -54,7 +58,16 @@ pub(crate) struct Session {
 impl Session {
     pub(crate) fn new(text_length: usize) -> Self {
         let room_for_copies = text_length.saturating_mul(FREE_COPIES).max(SIZE_LIMIT);
-        Self { builder: Builder::new(text_length), trace: None, depth: 0, room_for_copies, repair_budget: 20_000_000 }
+        let builder = Builder::new(text_length);
+        Self { builder, trace: None, depth: 0, room_for_copies, counted_tokens: 0, repair_budget: 20_000_000 }
+    }
+
+    /// Counts the token at `offset`, and refuses the text once it has more than `most`, embedded code included.
+    pub(crate) fn count_token(&mut self, offset: usize, most: usize) {
+        self.counted_tokens += 1;
+        if self.counted_tokens > most {
+            self.builder.refuse_amount(offset, most, "words and line ends");
+        }
     }
 
     /// Runs `parse` one level further in, unless that is past the limit.

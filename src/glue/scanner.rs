@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::matching::{Event, Failure, run};
+use super::matching::{Event, Failure, MOST_PAIRS, run};
 use super::{Grammar, Note, RuleId, Session, TerminalId, Token, TokenSource};
 use crate::source::Spliced;
 use crate::syntax::{Builder, Code, DEPTH_LIMIT, Diagnostic, Kind, quote};
@@ -184,8 +184,10 @@ impl<'a> Scanner<'a> {
     fn run(&mut self, rule: RuleId) -> bool {
         let (cursor, known) = (self.cursor, self.events.len());
         let outcome = run(self.grammar, rule, self.text.rest(cursor), &mut self.events, self.session);
-        if matches!(outcome, Err(Failure::TooDeep)) {
-            self.session.builder.refuse_depth(cursor);
+        match outcome {
+            Err(Failure::TooDeep) => self.session.builder.refuse_depth(cursor),
+            Err(Failure::TooLarge) => self.session.builder.refuse_amount(cursor, MOST_PAIRS, "parts in one word"),
+            _ => {}
         }
         self.events[known..].reverse();
         self.events[known..].iter_mut().for_each(|event| event.offset += cursor as u32);

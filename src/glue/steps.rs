@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::RuleId;
-use super::matching::{Event, Matching};
+use super::matching::{Event, MOST_PAIRS, Matching};
 use crate::syntax::{DEPTH_LIMIT, descend};
 
 /// What [`Matching::next`] gives at the end of the text.
@@ -68,12 +68,25 @@ impl Matching<'_> {
 
     #[inline(always)]
     pub(crate) fn open(&mut self, rule: RuleId, at: usize) {
-        self.events.push(Event { rule, is_start: true, offset: at as u32 });
+        self.add(Event { rule, is_start: true, offset: at as u32 });
     }
 
     #[inline(always)]
     pub(crate) fn close(&mut self, rule: RuleId, at: usize) {
-        self.events.push(Event { rule, is_start: false, offset: at as u32 });
+        self.add(Event { rule, is_start: false, offset: at as u32 });
+    }
+
+    #[inline(always)]
+    fn add(&mut self, event: Event) {
+        if self.events.len() < self.events.capacity() || self.make_room() {
+            self.events.push(event);
+        }
+    }
+
+    #[cold]
+    fn make_room(&mut self) -> bool {
+        self.is_too_large |= self.events.len() > 2 * MOST_PAIRS;
+        !self.is_too_large
     }
 
     #[inline(always)]

@@ -18,7 +18,7 @@ pub(crate) struct Setting<'t> {
 
 /// The settings in a comment. Most comments have none.
 pub(crate) fn in_comment(comment: &str) -> Vec<Setting<'_>> {
-    if may_be_in(comment) { read(rule::COMMENT, comment).0 } else { Vec::new() }
+    if mentions(comment).next().is_some() { read(rule::COMMENT, comment).0 } else { Vec::new() }
 }
 
 /// The settings in a line of `.shellcheckrc`, or the offset of what is no setting.
@@ -27,9 +27,9 @@ pub(crate) fn in_line(line: &str) -> Result<Vec<Setting<'_>>, usize> {
     if end == line.len() { Ok(settings) } else { Err(end) }
 }
 
-/// Whether `text` is worth searching for such comments.
-pub(crate) fn may_be_in(text: &str) -> bool {
-    ["shellcheck", "shlingo:"].iter().any(|checker| memchr::memmem::find(text.as_bytes(), checker.as_bytes()).is_some())
+/// The offsets in `text` at which a checker is named, in no order. Only there can such comments be.
+pub(crate) fn mentions(text: &str) -> impl Iterator<Item = usize> {
+    ["shellcheck", "shlingo:"].into_iter().flat_map(|checker| memchr::memmem::find_iter(text.as_bytes(), checker))
 }
 
 fn read(entry: RuleId, text: &str) -> (Vec<Setting<'_>>, usize) {

@@ -1,14 +1,16 @@
 //! Builds a tree from the bottom up, and gathers its diagnostics.
 
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use super::tree::{NO_SLOT, Slot, SlotId};
-use super::{Code, DEPTH_LIMIT, Diagnostic, Kind, Parse, SIZE_LIMIT, Tree};
+use super::{Code, DEPTH_LIMIT, Diagnostic, Kind, Parse, SIZE_LIMIT, Tree, descend};
 use crate::source::OffsetMap;
 
 /// How many diagnostics one text may have. Errors may go on to twice as many, so that warnings cannot hide them.
-const FINDINGS_LIMIT: usize = 10_000;
+pub(crate) const FINDINGS_LIMIT: usize = 10_000;
+
+/// The most nodes that a tree may store. A real script has one for every four or five bytes.
+const NODE_LIMIT: usize = 12_000_000;
 
 /// A finished node that has no parent yet.
 #[derive(Clone, Copy)]
@@ -32,23 +34,26 @@ pub(crate) struct Checkpoint {
 /// Finished nodes wait in the order of the text until a parent wraps them. A *mark* is a place in that row.
 pub(crate) struct Builder {
     slots: Vec<Slot>,
+    /// One for each slot.
+    parents: Vec<SlotId>,
     orphans: Vec<Orphan>,
     heredocs: Vec<(SlotId, SlotId)>,
     foreign: Vec<SlotId>,
     diagnostics: Vec<Diagnostic>,
     /// Whether findings were left out.
     overflowed: bool,
-    /// Why parsing was given up. It is the only diagnostic then.
+    /// Why parsing was given up. It is the only diagnostic then, unless there were too many of those.
     refusal: Option<Diagnostic>,
 }
 
 impl Builder {
     pub(crate) fn new(text_length: usize) -> Self {
         // Growing would copy the arena, whereas room that is never used is never paged in.
-        let slots = Vec::with_capacity(text_length.min(SIZE_LIMIT) / 2 + 1);
-        let (orphans, heredocs, diagnostics) = (Vec::new(), Vec::new(), Vec::new());
+        let room = (text_length / 2).min(NODE_LIMIT) + 1;
+        let (slots, parents) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        let (orphans, heredocs, foreign, diagnostics) = Default::default();
         let mut builder =
-            Self { slots, orphans, heredocs, foreign: Vec::new(), diagnostics, overflowed: false, refusal: None };
+            Self { slots, parents, orphans, heredocs, foreign, diagnostics, overflowed: false, refusal: None };
         if text_length > SIZE_LIMIT {
             builder.refuse_size(0);
         }
@@ -116,9 +121,13 @@ impl Builder {
     /// Puts a new node in the place of `marks`, which become its children.
     pub(crate) fn wrap_between(&mut self, kind: Kind, marks: Range<usize>, range: Range<usize>) {
         let (mut first, mut height) = (NO_SLOT, 0);
-        if !kind.is_leaf() {
+        if kind.is_leaf() {
+            marks.clone().for_each(|mark| self.blank_out(self.id(mark)));
+        } else {
+            let parent = self.slots.len() as SlotId;
             for child in self.orphans[marks.clone()].iter().rev() {
                 self.slots[child.id as usize].set_next_sibling(first);
+                self.parents[child.id as usize] = parent;
                 (first, height) = (child.id, height.max(child.height));
             }
         }
@@ -139,17 +148,39 @@ impl Builder {
 
     #[inline]
     fn store(&mut self, kind: Kind, range: Range<usize>, first_child: SlotId, height: u32) -> Orphan {
-        if self.slots.len() >= NO_SLOT as usize / 2 {
-            self.refuse_size(range.start);
+        if self.slots.len() == NODE_LIMIT {
+            self.refuse_amount(range.start, NODE_LIMIT, "nodes of the syntax tree");
         }
         self.slots.push(Slot::new(kind, range, first_child));
+        self.parents.push(NO_SLOT);
         Orphan { id: self.slots.len() as SlotId - 1, height }
     }
 
     /// Gives the node at `mark` another kind and range. A leaf kind drops its children.
     pub(crate) fn recast(&mut self, mark: usize, kind: Kind, range: Range<usize>) {
-        let slot = &mut self.slots[self.orphans[mark].id as usize];
-        *slot = Slot::new(kind, range, if kind.is_leaf() { NO_SLOT } else { slot.first_child() });
+        let id = self.id(mark);
+        if kind.is_leaf() {
+            self.drop_children(id);
+        }
+        let slot = &mut self.slots[id as usize];
+        *slot = Slot::new(kind, range, slot.first_child());
+    }
+
+    /// A dropped node stays in the arena as a blank, so that a search of the arena for another kind does not find it.
+    fn blank_out(&mut self, id: SlotId) {
+        self.drop_children(id);
+        self.slots[id as usize] = Slot::new(Kind::Blank, 0..0, NO_SLOT);
+    }
+
+    #[inline]
+    fn drop_children(&mut self, parent: SlotId) {
+        let mut child = self.slots[parent as usize].first_child();
+        while child != NO_SLOT {
+            let next = self.slots[child as usize].next_sibling();
+            descend(|| self.blank_out(child));
+            child = next;
+        }
+        self.slots[parent as usize].set_first_child(NO_SLOT);
     }
 
     pub(crate) fn retag(&mut self, mark: usize, kind: Kind) {
@@ -159,12 +190,15 @@ impl Builder {
     /// Makes the latest node the only child of `host`, which is the node at `mark` or its child.
     pub(crate) fn embed(&mut self, mark: usize, host: SlotId) {
         let Some(guest) = self.orphans.pop() else { return };
+        self.drop_children(host);
         self.slots[host as usize].set_first_child(guest.id);
+        self.parents[guest.id as usize] = host;
         self.orphans[mark].height = guest.height + 2;
     }
 
     /// Forgets the nodes from `mark` on. Their text becomes a gap, unless other nodes cover it.
     pub(crate) fn discard(&mut self, mark: usize) {
+        (mark..self.mark()).for_each(|mark| self.blank_out(self.id(mark)));
         self.orphans.truncate(mark);
     }
 
@@ -189,6 +223,8 @@ impl Builder {
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
         if self.diagnostics.len() < if diagnostic.is_error() { 2 * FINDINGS_LIMIT } else { FINDINGS_LIMIT } {
             self.diagnostics.push(diagnostic);
+        } else if diagnostic.is_error() {
+            self.refusal.get_or_insert(too_many_findings(diagnostic.range.start));
         } else {
             self.overflowed = true;
         }
@@ -220,6 +256,12 @@ impl Builder {
         self.refusal.get_or_insert(Diagnostic::new(Code::TooLarge, offset..offset, message));
     }
 
+    #[cold]
+    pub(crate) fn refuse_amount(&mut self, offset: usize, most: usize, things: &str) {
+        let message = format!("the input is too large: the limit is {most} {things}");
+        self.refusal.get_or_insert(Diagnostic::new(Code::TooLarge, offset..offset, message));
+    }
+
     /// Whether a limit was passed, after which nothing more should be read.
     #[inline]
     pub(crate) fn has_refused(&self) -> bool {
@@ -242,6 +284,7 @@ impl Builder {
 
     pub(crate) fn roll_back_nodes(&mut self, checkpoint: Checkpoint) {
         self.slots.truncate(checkpoint.slots);
+        self.parents.truncate(checkpoint.slots);
         self.orphans.truncate(checkpoint.orphans);
         self.heredocs.truncate(checkpoint.heredocs);
         self.foreign.truncate(self.foreign.partition_point(|&id| (id as usize) < checkpoint.slots));
@@ -271,15 +314,20 @@ impl Builder {
             refusal.range = start..text.ceil_char_boundary(start + 1);
             let whole = 0..text.floor_char_boundary(u32::MAX as usize);
             self.slots = vec![Slot::new(Kind::Invalid, whole.clone(), NO_SLOT), Slot::new(Kind::Program, whole, 0)];
-            (self.heredocs, self.foreign, self.diagnostics) = (Vec::new(), Vec::new(), vec![refusal]);
+            (self.parents, self.heredocs, self.foreign) = (vec![1, NO_SLOT], Vec::new(), Vec::new());
+            self.diagnostics.retain(|_| refusal.code == Code::TooManyFindings);
+            self.diagnostics.push(refusal);
         } else if self.overflowed {
-            let message = "there are more findings than can be listed; mend these first";
-            self.diagnostics.push(Diagnostic::new(Code::TooManyFindings, text.len()..text.len(), message));
+            self.diagnostics.push(too_many_findings(text.len()));
         }
         self.heredocs.sort_unstable();
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
-        let tree =
-            Tree { text, slots: self.slots, heredocs: self.heredocs, foreign: self.foreign, parents: OnceLock::new() };
-        Parse { tree, diagnostics: self.diagnostics }
+        let Self { slots, parents, heredocs, foreign, diagnostics, .. } = self;
+        Parse { tree: Tree { text, slots, parents, heredocs, foreign }, diagnostics }
     }
+}
+
+pub(crate) fn too_many_findings(offset: usize) -> Diagnostic {
+    let message = "there are more findings than can be listed; mend these first";
+    Diagnostic::new(Code::TooManyFindings, offset..offset, message)
 }

@@ -9,7 +9,7 @@ mod token;
 mod tree;
 pub mod view;
 
-pub(crate) use builder::{Builder, Checkpoint, Lifted};
+pub(crate) use builder::{Builder, Checkpoint, FINDINGS_LIMIT, Lifted, too_many_findings};
 pub use code::{Code, Severity};
 pub use diagnostic::{Diagnostic, Fix, Label};
 pub(crate) use diagnostic::{did_you_mean, quote};

@@ -46,7 +46,7 @@ impl<'t> Node<'t> {
 
     /// The node that holds this one. The root has none.
     pub fn parent(self) -> Option<Self> {
-        let parent = if self.is_gap { self.slot } else { self.tree.parent_of(self.slot) };
+        let parent = if self.is_gap { self.slot } else { self.tree.parents[self.slot as usize] };
         (parent != NO_SLOT).then(|| Self::stored(self.tree, parent))
     }
 
@@ -131,6 +131,20 @@ impl<'t> Node<'t> {
             later.extend([slot.next_sibling(), slot.first_child()].into_iter().filter(|&link| link != NO_SLOT));
             Some(Self::stored(tree, id))
         }))
+    }
+
+    /// The stored nodes of the whole tree that are of the `wanted` kinds, in no order. This is much faster than a walk.
+    ///
+    /// There are none unless this is the root, and of a tree that is all in one language.
+    pub(crate) fn search(self, wanted: &[bool]) -> Option<impl Iterator<Item = Self>> {
+        let (tree, slots) = (self.tree, self.tree.slots.iter().zip(0..));
+        let found = slots.filter(|(slot, _)| wanted[slot.kind() as usize]).map(move |(_, id)| Self::stored(tree, id));
+        (self == tree.root() && tree.foreign.is_empty() && !wanted[Kind::Blank as usize]).then_some(found)
+    }
+
+    /// How many nodes the whole tree stores.
+    pub(crate) fn tree_size(self) -> usize {
+        self.tree.slots.len()
     }
 
     pub(crate) fn children_of(self, kind: Kind) -> impl Iterator<Item = Self> + Clone {

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use super::{Kind, Node};
 
@@ -62,8 +61,8 @@ pub struct Tree {
     pub(super) heredocs: Vec<(SlotId, SlotId)>,
     /// The programs that are POSIX sh within another language, sorted.
     pub(super) foreign: Vec<SlotId>,
-    /// Few tools walk upwards, so only they pay for it.
-    pub(super) parents: OnceLock<Vec<SlotId>>,
+    /// One for each slot.
+    pub(super) parents: Vec<SlotId>,
 }
 
 impl Tree {
@@ -75,23 +74,6 @@ impl Tree {
     /// The text that was parsed.
     pub fn text(&self) -> &str {
         &self.text
-    }
-
-    pub(super) fn parent_of(&self, id: SlotId) -> SlotId {
-        self.parents.get_or_init(|| {
-            let mut parents = vec![NO_SLOT; self.slots.len()];
-            // The arena also holds nodes that were discarded, so only what the root reaches counts.
-            let mut unvisited = vec![self.slots.len() as SlotId - 1];
-            while let Some(parent) = unvisited.pop() {
-                let mut child = self.slots[parent as usize].first_child();
-                while child != NO_SLOT {
-                    parents[child as usize] = parent;
-                    unvisited.push(child);
-                    child = self.slots[child as usize].next_sibling();
-                }
-            }
-            parents
-        })[id as usize]
     }
 }
 

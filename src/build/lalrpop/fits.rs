@@ -7,10 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::tables::Tables;
 
-/// The values of `glue::automaton`.
-const NEVER: u8 = 0;
-const ALWAYS: u8 = 1;
-const DEPENDS: u8 = 2;
+/// The ways in which trying a terminal can end. `glue::automaton` reads them, and both together mean that it depends.
+const REFUSED: u8 = 1;
+const TAKEN: u8 = 2;
 
 /// For each state and production that it reduces, the states that the parser may be in afterwards.
 type Outcomes = BTreeMap<(usize, usize), BTreeSet<usize>>;
@@ -18,31 +17,24 @@ type Outcomes = BTreeMap<(usize, usize), BTreeSet<usize>>;
 /// An entry for each entry of `tables.moves`.
 pub fn table(tables: &Tables) -> Vec<u8> {
     let (outcomes, columns) = (outcomes(tables), tables.terminals.len() + 1);
-    let mut fits = vec![NEVER; tables.moves.len() * columns];
+    let mut fits = vec![0; tables.moves.len() * columns];
     for column in 0..columns {
-        let mut known = vec![None; tables.moves.len()];
-        for state in 0..tables.moves.len() {
-            fits[state * columns + column] = fit(tables, &outcomes, (state, column), &mut known);
+        // Reductions can lead round in a circle, so the ends are gathered until no new one turns up.
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for (state, row) in tables.moves.iter().enumerate() {
+                let ends = match row[column] {
+                    0 => REFUSED,
+                    1.. => TAKEN,
+                    entry => outcomes.get(&(state, !entry as usize)).map_or(TAKEN, |afterwards| {
+                        afterwards.iter().fold(0, |ends, next| ends | fits[next * columns + column])
+                    }),
+                };
+                has_grown |= std::mem::replace(&mut fits[state * columns + column], ends) != ends;
+            }
         }
     }
     fits
-}
-
-fn fit(tables: &Tables, outcomes: &Outcomes, (state, column): (usize, usize), known: &mut [Option<u8>]) -> u8 {
-    let entry = tables.moves[state][column];
-    if entry >= 0 {
-        return if entry == 0 { NEVER } else { ALWAYS };
-    }
-    let Some(afterwards) = outcomes.get(&(state, !entry as usize)) else { return ALWAYS };
-    if let Some(fit) = known[state] {
-        return fit;
-    }
-    // A cycle of reductions is left to be tried when it is met.
-    known[state] = Some(DEPENDS);
-    let fits = afterwards.iter().map(|&next| fit(tables, outcomes, (next, column), known));
-    let fit = fits.reduce(|one, other| if one == other { one } else { DEPENDS }).unwrap_or(DEPENDS);
-    known[state] = Some(fit);
-    fit
 }
 
 /// LALRPOP fills the unused gotos with anything, so the real ones are found by following the reductions.

@@ -20,7 +20,7 @@ const MOST_SLIPS: usize = 8;
 
 /// The search ends after this many parses, or once they have read this many bytes.
 const MOST_ATTEMPTS: usize = 80;
-const MOST_BYTES: usize = 24 << 20;
+const MOST_BYTES: usize = 8 << 20;
 
 /// A finding, and the edit that shows whether it is true.
 #[derive(Clone)]

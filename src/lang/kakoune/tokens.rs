@@ -11,6 +11,9 @@ use crate::glue::{Expectations, RuleId, Scanner, Session, Token, TokenSource};
 use crate::source::Excerpt;
 use crate::syntax::{Checkpoint, Kind};
 
+/// Each word is kept with its value, for the rules. All the scripts of Kakoune together have a tenth as many.
+const MOST_TOKENS: usize = 1_200_000;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Purpose {
     /// Look commands up, and parse the code in their strings.
@@ -95,6 +98,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
 
     fn next_token(&mut self, _: &impl Expectations) -> Option<Token> {
         while let Some(pair) = self.next_pair(rule::LINES) {
+            self.scanner.session.count_token(pair.range.start, MOST_TOKENS);
             let terminal = match pair.terminal {
                 Some((terminal, _)) => {
                     let mut value = std::mem::replace(&mut self.value, Value::starting_at(0));
