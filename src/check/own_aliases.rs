@@ -1,5 +1,6 @@
 //! Reads a script again with the aliases that it defines itself, as they may stand for keywords.
 
+use crate::analysis::sh::word;
 use crate::lang::{Language, Options, parse_with};
 use crate::syntax::Parse;
 use crate::syntax::view::{Command, Word};
@@ -18,14 +19,14 @@ pub(super) fn reparse(plain: &Parse, language: Language, options: &Options) -> O
         // The shell has read the rest of the line before it runs the command.
         let end = command.node().range().end;
         let next_line = text[end..].find('\n').map_or(text.len(), |length| end + length + 1);
-        for argument in command.arguments().filter_map(Word::unquoted) {
+        for argument in command.arguments().filter_map(|argument| word::literal(argument.node())) {
             match (&*name, argument.split_once('=')) {
                 ("alias", Some((alias, value))) => {
                     options.aliases_mut().define_from(alias, value, next_line);
                     defines_any = true;
                 }
                 ("unalias", _) => {
-                    options.aliases_mut().remove_from(Some(argument.as_str()).filter(|name| *name != "-a"), next_line)
+                    options.aliases_mut().remove_from(Some(&*argument).filter(|name| *name != "-a"), next_line)
                 }
                 _ => {}
             }

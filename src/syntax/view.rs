@@ -132,21 +132,6 @@ impl<'t> Word<'t> {
             _ => None,
         }
     }
-
-    /// The value of a shell word that is made of text, quotes and escapes alone.
-    pub(crate) fn unquoted(self) -> Option<String> {
-        let mut value = String::new();
-        for node in self.0.descendants().skip(1) {
-            match node.kind() {
-                Kind::Text => value += &joined(node.text()),
-                Kind::Escape => value += node.text().strip_prefix('\\')?,
-                Kind::String if node.text().starts_with('$') => return None,
-                Kind::String | Kind::DoubleQuoted | Kind::Delimiter | Kind::Continuation => {}
-                _ => return None,
-            }
-        }
-        Some(value)
-    }
 }
 
 impl<'t> Assignment<'t> {

@@ -8,8 +8,10 @@ use crate::support::project_path;
 
 /// The path and the text of each page of the manual.
 fn pages() -> Vec<(PathBuf, String)> {
-    let entries = ["", "docs", "docs/languages"].into_iter().flat_map(|folder| project_path(folder).read_dir().unwrap());
-    let paths = entries.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|end| end == "md"));
+    let entries =
+        ["", "docs", "docs/languages"].into_iter().flat_map(|folder| project_path(folder).read_dir().unwrap());
+    let paths =
+        entries.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|end| end == "md"));
     paths.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
 }
 

@@ -12,7 +12,7 @@ rule! {
     mended: "echo $((1 + 2))",
 }
 
-fn check(arithmetic: Node<'_>, _: &Context<'_>, findings: &mut Findings) {
+fn check(arithmetic: Node<'_>, _: &Facts<'_>, findings: &mut Findings) {
     // The grammar makes one node of an expression, and leaves any other tokens as they are.
     let mut tokens = arithmetic.stored_children().filter(|token| !token.kind().is_trivia());
     let is_expression = match (tokens.next(), tokens.next()) {

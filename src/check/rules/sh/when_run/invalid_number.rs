@@ -10,10 +10,10 @@ rule! {
     mended: "echo $((8 + 1))",
 }
 
-fn check(number: Node<'_>, context: &Context<'_>, findings: &mut Findings) {
+fn check(number: Node<'_>, facts: &Facts<'_>, findings: &mut Findings) {
     let text = number.text();
     let is_bad_octal = text.starts_with('0') && text.contains(['8', '9']) && text.bytes().all(|b| b.is_ascii_digit());
-    let is_fraction = text.contains('.') && context.language != Language::Yash;
+    let is_fraction = text.contains('.') && facts.script.language != Language::Yash;
     if !(is_bad_octal || is_fraction) || !is_calculated(number) {
         return;
     }

@@ -11,7 +11,7 @@ rule! {
     mended: "function name { :; }",
 }
 
-fn check(definition: Node<'_>, _: &Context<'_>, findings: &mut Findings) {
+fn check(definition: Node<'_>, _: &Facts<'_>, findings: &mut Findings) {
     let Some(name) = definition.stored_children().find(|child| matches!(child.kind(), Kind::Name | Kind::Word)) else {
         return;
     };
