@@ -15,7 +15,7 @@ fn every_way_to_set_and_to_read_a_variable_is_known() {
         "§n=1; cat <<END; cat <<'END'\nn $§n\nEND\n$n\nEND",
         "§n=(a); §n+=(b); §n[1]=c; echo \"${§n[@]}\" \"${!§n[@]}\"; unset '§n[0]' §n",
         "§n=1 list=(); list[§n]=a; unset 'list[§n]'; echo \"${list[§n + 1]}\" \"${text:§n:§n}\"; [[ §n -eq 1 && -v §n ]]",
-        "declare -A table; §n=1; table[n]=$§n; echo \"${table[n]}\"",
+        "declare -A table; §n=1; table[n]=$§n; let table[n]++; unset 'table[n]' 'table[$§n]'; echo \"${table[n]}\"",
         "printf -v §n %s n; mapfile -t §n; read -ra §n; declare -i §n; readonly §n=2; : \"${§n:=1}\"",
         "§n=1; trap 'echo $§n' EXIT; eval '§n=2'; eval \"echo \\$§n\"; PS1='$§n'",
         "declare -A table=([n]=1); declare -i sum; §n=1; sum+=§n; [[ §n+1 -eq 2 ]]; printf -v§n 1",

@@ -109,8 +109,13 @@ fn is_given_a_plain_list(used: &Use<'_>) -> bool {
     used.access == variables::Access::Write(variables::Value::Array) && !has_keys
 }
 
-/// The array in whose subscript the bare `name` stands.
-fn subscripted(name: Node<'_>) -> Option<&str> {
+/// The array in whose subscript a bare name stands.
+fn subscripted<'t>(used: &Use<'t>) -> Option<&'t str> {
+    let name = used.node;
+    if name.kind() == Kind::Word {
+        let before = name.text()[..used.start - name.range().start].strip_suffix('[')?;
+        return before.rsplit(|character| !Namespace::Variable.admits(character)).next();
+    }
     let index = name.ancestors().skip(1).find(|around| around.kind() != Kind::Expression)?;
     let mut owners =
         index.ancestors().skip(1).take(3).filter(|_| name.kind() == Kind::Name && index.kind() == Kind::Index);
@@ -151,7 +156,7 @@ impl<'t> Reader<'_, 't> {
 
     fn add_use(&mut self, used: &Use<'t>, is_first: bool) {
         let has_default = Parameter::cast(used.node).is_some_and(Parameter::is_guarded);
-        let doubt = match subscripted(used.node).map(|array| self.declared.has_numbers(array)) {
+        let doubt = match subscripted(used).map(|array| self.declared.has_numbers(array)) {
             Some(Some(false)) => return,
             Some(None) => Some(Doubt::MayBeKey),
             _ => (is_first && has_default).then_some(Doubt::MayBeInherited),
@@ -171,9 +176,9 @@ impl<'t> Reader<'_, 't> {
 
     /// In `unset 'list[i]'`, the subscript is text.
     fn add_subscript(&mut self, used: &Use<'t>) {
-        if used.node.kind() != Kind::Word
-            || !used.node.text()[used.range().end - used.node.range().start..].starts_with('[')
-        {
+        let (text, start) = (used.node.text(), used.node.range().start);
+        let is_first = used.node.kind() == Kind::Word && matches!(&text[..used.start - start], "" | "'" | "\"");
+        if !is_first || !text[used.range().end - start..].starts_with('[') {
             return;
         }
         let has_numbers = self.declared.has_numbers(used.name);
