@@ -56,6 +56,13 @@ fn a_script_for_sh_keeps_what_bash_reads_in_it() {
 }
 
 #[test]
+fn bats_still_finds_a_test_that_a_comment_marks() {
+    let format = |flag| shlingo::format(Language::Bats, "f() { # @test\na # note\n}\n", &style_in(flag)).unwrap();
+    assert_eq!(format("-fn"), "f() { # @test\n\ta    # note\n}\n");
+    assert_eq!(format("-mn"), "f() { # @test\na\n}\n");
+}
+
+#[test]
 fn a_payload_keeps_its_bytes() {
     let script = |code: &str| format!("{code}\nexit\n__DATA__\n  a   (b\r\n\0");
     let (untidy, tidy) = (script("sed  '1,/^__DATA__/d' \"$0\";:"), script("sed '1,/^__DATA__/d' \"$0\"\n:"));
@@ -127,9 +134,9 @@ fn any_style(seed: u64) -> Style {
 
 #[test]
 fn formatting_is_stable_and_keeps_the_meaning() {
-    for language in FORMATTED {
+    for language in FORMATTED.into_iter().chain([Language::Dash, Language::Busybox]) {
         let (samples, mut formatted_count, mut refused) = (corpus::inputs(language), 0, Vec::new());
-        for seed in rounds(800) {
+        for seed in rounds(500) {
             let (text, style) = (generate::input(language, &samples, seed), any_style(seed));
             let is_unsound = |text: &str| {
                 shlingo::format(language, text, &style).is_ok_and(|once| {

@@ -5,10 +5,11 @@
 use std::borrow::Cow;
 
 use super::{Task, exemptions};
+use crate::Language;
 use crate::source::Lines;
 use crate::syntax::{Kind, Node};
 
-/// Words are padded only up to this column, or splitting one long line would multiply its size.
+/// Words and comments are padded only up to this column, or one long line could multiply the size of a file.
 const LAST_PADDED_COLUMN: usize = 400;
 
 pub(super) struct Page<'t> {
@@ -55,8 +56,7 @@ impl<'t> Page<'t> {
     pub(super) fn new(root: Node<'t>, lines: &'t Lines<'t>, task: Task<'t>) -> Self {
         let mut comments = comments_in(root);
         if task.minifies {
-            let is_shebang = |comment: Node<'_>| comment.range().start == 0 && comment.text().starts_with("#!");
-            comments.retain(|&comment| is_shebang(comment) || exemptions::switch_in(comment).is_some());
+            comments.retain(|&comment| has_effect(comment, task.language));
         }
         let line = lines.index_of(root.range().start);
         Self {
@@ -355,15 +355,28 @@ impl<'t> Page<'t> {
         };
         let (mut aligned, mut copied) = (String::with_capacity(text.len()), 0);
         for block in self.trailing_comments.chunk_by(are_neighbours) {
-            let widest = block.iter().map(|&offset| width(offset)).max().unwrap_or(0);
+            let widest = block
+                .iter()
+                .map(|&offset| width(offset))
+                .filter(|&width| width <= LAST_PADDED_COLUMN)
+                .max()
+                .unwrap_or(0);
             for &offset in block {
                 aligned.push_str(&text[copied..offset]);
-                aligned.extend(std::iter::repeat_n(' ', widest - width(offset)));
+                aligned.extend(std::iter::repeat_n(' ', widest.saturating_sub(width(offset))));
                 copied = offset;
             }
         }
         aligned + &text[copied..]
     }
+}
+
+/// Whether `comment` is read by the system, by the formatter, or by bats.
+fn has_effect(comment: Node<'_>, language: Language) -> bool {
+    let words = comment.text().trim_start_matches(['#', ' ', '\t']);
+    comment.range().start == 0 && comment.text().starts_with("#!")
+        || exemptions::switch_in(comment).is_some()
+        || language == Language::Bats && (words.starts_with("@test") || words.starts_with("bats "))
 }
 
 /// The comments in `root` in their order, without those in here-documents.

@@ -4,7 +4,7 @@
 
 use std::path::{Path, PathBuf};
 
-use shlingo::{Language, Style};
+use shlingo::{Kind, Language, Node, Style};
 use similar::{DiffTag, TextDiff};
 
 use crate::support::binary::{Scratch, finish};
@@ -100,11 +100,14 @@ fn as_bash_reads(scratch: &Scratch, script: &str) -> Option<String> {
 /// bash prints some constructs as they were written. Lines that have one are compared without what may be respelt.
 fn is_only_respelt(before: &str, after: &str) -> bool {
     let essence = |text: &str| {
-        let text = text.replace("\\\n", "").replace("-a ", "-e ").replace("-h ", "-L ");
-        text.replace(|mark: char| mark.is_whitespace() || "`$()[]\\/;".contains(mark), "")
+        let code: String = text.split_inclusive('\n').filter(|line| !line.trim_start().starts_with('#')).collect();
+        let mut code = code.replace("\\\n", "").replace("|&", "2>&1|").replace("1>&", ">&").replace("0<&", "<&");
+        code.retain(|mark| !mark.is_whitespace() && !"`$()[]\\/;".contains(mark));
+        if text.contains("[[") { code.replace("-a", "-e").replace("-h", "-L") } else { code }
     };
     let is_respellable = |text: &str| ["`", "$(", "<(", ">(", "((", "[", "${"].iter().any(|mark| text.contains(mark));
-    is_respellable(before) && essence(before) == essence(after)
+    let is_arithmetic = |text: &str| text.trim_start().starts_with("((");
+    is_respellable(before) && is_arithmetic(before) == is_arithmetic(after) && essence(before) == essence(after)
 }
 
 /// The first lines that bash reads otherwise in `after`, if it can read `before`.
@@ -122,6 +125,9 @@ fn harm(scratch: &Scratch, before: &str, after: &str) -> Option<(String, String)
 
 /// The lines of a printed script, with those of one substitution joined.
 fn statements_of(printed: &str) -> Vec<String> {
+    let closers = ["fi", "done", "esac"].iter();
+    let printed =
+        closers.fold(printed.to_owned(), |text, end| text.replace(&format!(" {end}\n\n"), &format!(" {end};\n")));
     let mut statements: Vec<String> = Vec::new();
     for line in printed.split_inclusive('\n') {
         let starts_statement = line.starts_with("    ") && statements.last().is_some_and(|last| last.ends_with(";\n"));
@@ -175,13 +181,22 @@ fn text_that_bash_reads_otherwise_is_unharmed() {
     }
 }
 
+/// bash does not parse the commands of `$((a) )` until they run, and so cannot judge their layout.
+fn has_late_substitution(text: &str) -> bool {
+    let tree = shlingo::parse(Language::Bash, text).tree;
+    let is_late = |node: Node<'_>| node.text().replace("\\\n", "").get(1..3) == Some("((");
+    tree.root().descendants().any(|node| node.kind() == Kind::Substitution && is_late(node))
+}
+
 #[test]
 fn bash_reads_generated_scripts_alike_before_and_after() {
     let scratch = Scratch::new();
     for language in [Language::Bash, Language::Dash] {
         let is_harmed = |text: &str| {
             let formatted = shlingo::format(language, text, &Style::default());
-            formatted.is_ok_and(|after| after != text && harm(&scratch, text, &after).is_some())
+            formatted.is_ok_and(|after| {
+                after != text && !has_late_substitution(text) && harm(&scratch, text, &after).is_some()
+            })
         };
         let inputs = crate::inputs(language, &["bash/format", "sh/format", "sh/unharmed"], 1000);
         crate::assert_none(language, inputs.filter(|text| is_harmed(text)), is_harmed);

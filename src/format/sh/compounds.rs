@@ -1,6 +1,7 @@
 //! The layout of compound commands and functions.
 
 use super::{Layout, spelling, starts_with_parenthesis};
+use crate::Language;
 use crate::syntax::{Kind, Node, view};
 
 impl<'t> Layout<'t> {
@@ -137,8 +138,12 @@ impl<'t> Layout<'t> {
         if has_parentheses {
             self.page.attach("()");
         }
-        self.page.wants_space = !self.task.minifies || !has_parentheses;
-        if self.task.style.function_next_line && keyword.is_none_or(|keyword| keyword != "@test") {
+        // bats finds a test only by its first line, which may also be that of a function with the comment `# @test`.
+        let first_line = || body.text().lines().next().unwrap_or_default().trim_end();
+        let is_test = self.task.language == Language::Bats
+            && (keyword.is_some_and(|keyword| keyword == "@test") || first_line().ends_with("@test"));
+        self.page.wants_space = !self.task.minifies || !has_parentheses || is_test;
+        if self.task.style.function_next_line && !is_test {
             self.page.line_break();
         }
         self.page.reach(body.range().start);

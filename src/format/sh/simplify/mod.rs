@@ -88,6 +88,7 @@ impl<'t> Simplifier<'t> {
             // `$(<file)` reads the file, and `$( (<file) )` does not. Two parentheses that touch may be arithmetic.
             && !body.text().trim_start().starts_with('<')
             && !self.source[..inner.range().start].ends_with('(')
+            && !inner.text().starts_with("((")
         {
             let semicolons = list.children_of(Kind::Operator).filter(|operator| operator.text() == ";");
             inner.children_of(Kind::Operator).chain(semicolons).for_each(|operator| self.replace(operator, " "));
