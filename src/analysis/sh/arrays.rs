@@ -23,7 +23,7 @@ impl ArrayMisuses {
             let is_array = match found.access {
                 Access::Write(Value::Array | Value::Element) => true,
                 Access::Write(_) if found.attributes.is_array => true,
-                Access::Write(Value::Text { is_appended: true, .. } | Value::Temporary | Value::Declared) => continue,
+                Access::Write(Value::Text { keeps_old: true, .. } | Value::Temporary | Value::Declared) => continue,
                 Access::Write(Value::Text { .. }) if was_array && !found.attributes.is_reference => {
                     misuses.writes.push(index);
                     false

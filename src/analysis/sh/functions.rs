@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::lists::DECLARATIONS;
 use super::notation::{self, form};
 use super::{Call, word};
 use crate::syntax::{Kind, Node, view};
@@ -41,6 +42,14 @@ impl<'t> Functions<'t> {
 
     pub(crate) fn calls_of(&self, name: &str) -> &[Call<'t>] {
         self.calls.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// The plain words that are arguments of any command, and so may be names for `declare -n`.
+    pub(crate) fn plain_arguments(&self) -> HashSet<&'t str> {
+        let calls = self.calls.iter().filter(|(name, _)| {
+            !DECLARATIONS.has(name) && !matches!(**name, "mapfile" | "read" | "readarray" | "unset")
+        });
+        calls.flat_map(|(_, calls)| calls).flat_map(|call| call.arguments()).filter_map(word::plain).collect()
     }
 
     pub(crate) fn calls_to(&self, function: Node<'t>) -> &[Call<'t>] {

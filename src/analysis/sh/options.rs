@@ -31,7 +31,7 @@ impl<'t> Options<'t> {
                 break;
             } else if let Some(long) = text.strip_prefix("--") {
                 options.long.extend(long.split('=').next());
-            } else if text.len() > 1 && text.starts_with('-') {
+            } else if text.len() > 1 && text.starts_with('-') && !(call.name == "printf" && text.contains(' ')) {
                 options.add_flags(call.name, word, &mut words);
             } else {
                 options.operands.push(word);

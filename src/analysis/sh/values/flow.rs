@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::graph::{Contents, Graph};
-use crate::analysis::sh::functions::Functions;
+use crate::analysis::sh::functions::{self, Functions};
 use crate::analysis::sh::lists::List;
 use crate::analysis::sh::variables::{Access, Step, Use, Value, Variables};
 
@@ -57,7 +57,9 @@ struct Flow<'f, 't> {
     skipped: usize,
     is_stopped: bool,
     function: usize,
-    functions_seen: usize,
+    called: HashSet<&'t str>,
+    /// For each function by its number, whether the script calls it. Any other may find any values.
+    starts_in_script: Vec<bool>,
     calls: usize,
 }
 
@@ -78,7 +80,8 @@ pub(super) fn connect(
         skipped: 0,
         is_stopped: false,
         function: 0,
-        functions_seen: 0,
+        called: called_functions(variables),
+        starts_in_script: vec![true],
         calls: 0,
     };
     for &step in &variables.steps {
@@ -87,6 +90,25 @@ pub(super) fn connect(
             step => flow.take(step),
         }
     }
+}
+
+/// The names that the top level calls, by itself or through functions.
+fn called_functions<'t>(variables: &Variables<'t>) -> HashSet<&'t str> {
+    let (mut callees, mut open) = (HashMap::<_, Vec<_>>::new(), Vec::new());
+    for &step in &variables.steps {
+        match step {
+            Step::Function(function) => open.push(functions::name_of(function).unwrap_or("@test")),
+            Step::EndFunction => _ = open.pop(),
+            Step::Call(name) => callees.entry(open.last().copied()).or_default().push(name),
+            _ => {}
+        }
+    }
+    let (mut called, mut waiting) = (HashSet::new(), callees.remove(&None).unwrap_or_default());
+    while let Some(name) = waiting.pop() {
+        called.insert(name);
+        waiting.extend(callees.remove(&Some(name)).unwrap_or_default());
+    }
+    called
 }
 
 fn changes_value(found: &Use<'_>) -> bool {
@@ -113,8 +135,8 @@ fn values_elsewhere(variables: &Variables<'_>, graph: &mut Graph) -> Vec<Elsewhe
     all
 }
 
-impl Flow<'_, '_> {
-    fn take(&mut self, step: Step<'_>) {
+impl<'t> Flow<'_, 't> {
+    fn take(&mut self, step: Step<'t>) {
         match step {
             Step::Use(index) => self.add_use(index),
             Step::Stop => self.is_stopped |= self.skipped == 0,
@@ -125,10 +147,10 @@ impl Flow<'_, '_> {
             Step::NextBranch => self.finish_branch(),
             Step::Join => self.join(),
             Step::Loop { first, end } => self.start_loop(first, end),
-            Step::Function(_) => {
+            Step::Function(function) => {
                 self.open();
-                self.functions_seen += 1;
-                self.function = self.functions_seen;
+                self.function = self.starts_in_script.len();
+                self.starts_in_script.push(functions::name_of(function).is_some_and(|name| self.called.contains(name)));
             }
             Step::EndLoop | Step::EndSubshell | Step::EndFunction => _ = self.close(),
             Step::Call(_) => {}
@@ -137,10 +159,10 @@ impl Flow<'_, '_> {
 
     fn add_use(&mut self, index: usize) {
         let found = &self.uses[index];
-        let is_appended = matches!(found.access, Access::Write(Value::Text { is_appended: true, .. }));
+        let keeps_old = matches!(found.access, Access::Write(Value::Text { keeps_old: true, .. }));
         if self.integers.contains(&found.variable()) {
             self.graph.fill(index, Contents::OneWord);
-        } else if found.is_read() || is_appended {
+        } else if found.is_read() || keeps_old {
             self.graph.connect(self.value_of(found.name_number), index);
             let has_called_since = self.binding(found.name_number).is_some_and(|binding| binding.calls < self.calls);
             let by_callee =
@@ -160,7 +182,7 @@ impl Flow<'_, '_> {
         let elsewhere = self.elsewhere[name];
         let earlier = match self.function {
             0 => elsewhere.in_functions.filter(|_| self.calls > 0),
-            _ => elsewhere.anywhere,
+            function => elsewhere.anywhere.filter(|_| self.starts_in_script[function]),
         };
         self.binding(name).map(|binding| binding.vertex).or(earlier).unwrap_or(elsewhere.environment)
     }

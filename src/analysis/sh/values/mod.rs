@@ -83,7 +83,6 @@ impl Sources {
             let contents = match piece.text().map(|text| text.get(from.saturating_sub(start)..).unwrap_or(text)) {
                 Some("") => Contents::Nothing,
                 Some(text) if text.contains([' ', '\t', '\n', '*', '?', '[']) => Contents::Anything,
-                Some(text) if !piece.is_quoted && text.starts_with('~') => Contents::Anything,
                 Some(_) => Contents::OneWord,
                 None if piece.node.kind() == Kind::Arithmetic
                     || parameter.is_some_and(Parameter::is_always_harmless) =>

@@ -22,7 +22,7 @@ fn named(word: Node<'_>) -> Option<Named<'_>> {
     let value = match parts.get(1) {
         Some((form::SUBSCRIPT, _)) => Some(Value::Element),
         Some((sign @ (form::ASSIGNING_SIGN | form::APPENDING_SIGN), range)) => {
-            Some(Value::Text { word, from: start + range.end, is_appended: *sign == form::APPENDING_SIGN })
+            Some(Value::Text { word, from: start + range.end, keeps_old: *sign == form::APPENDING_SIGN })
         }
         _ if pieces.next().is_some() => return None,
         _ => None,

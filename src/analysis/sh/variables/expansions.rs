@@ -1,7 +1,7 @@
 //! The names in parameters, in arithmetic, in `[[ ]]` and in strings of code.
 
 use super::walk::Walk;
-use super::{Access, Step, Value};
+use super::{Access, Value};
 use crate::analysis::sh::notation::{self, form};
 use crate::analysis::sh::{Parameter, word};
 use crate::syntax::{Kind, Node, descend};
@@ -20,14 +20,7 @@ impl<'t> Walk<'t> {
         let is_guarded = parameter.is_guarded() || parameter.lists_names() || self.probed.remove(&node.range().start);
         self.add_name(name, node, if is_guarded { Access::Probe } else { Access::Read });
         if let Some(word) = parameter.operand().filter(|_| matches!(parameter.operator(), "=" | ":=")) {
-            self.step(Step::Fork);
-            self.add_name(
-                name,
-                node,
-                Access::Write(Value::Text { word, from: word.range().start, is_appended: false }),
-            );
-            self.step(Step::NextBranch);
-            self.step(Step::Join);
+            self.add_name(name, node, Access::Write(Value::Text { word, from: word.range().start, keeps_old: true }));
         }
     }
 
@@ -71,8 +64,16 @@ impl<'t> Walk<'t> {
 
     /// A script that tests whether a variable is empty allows for it to be unset.
     pub(super) fn note_probes(&mut self, test: Node<'t>) {
-        let operators = test.stored_children().filter(|part| matches!(part.text(), "-n" | "-z"));
-        let pieces = operators.filter_map(|operator| operator.later_siblings().next()).flat_map(word::pieces);
+        let parts: Vec<_> = test.stored_children().collect();
+        let is_alone = |index: usize| {
+            let is_edge =
+                |part: Option<&Node<'_>>| part.is_none_or(|part| matches!(part.text(), "[" | "]" | "!" | "-a" | "-o"));
+            is_edge(index.checked_sub(1).map(|before| &parts[before])) && is_edge(parts.get(index + 1))
+        };
+        let is_tested = |&index: &usize| index > 0 && matches!(parts[index - 1].text(), "-n" | "-z") || is_alone(index);
+        let words =
+            (0..parts.len()).filter(is_tested).map(|index| parts[index]).filter(|part| part.kind() == Kind::Word);
+        let pieces = words.flat_map(word::pieces);
         self.probed.extend(pieces.filter_map(word::Piece::parameter).map(|parameter| parameter.node.range().start));
     }
 

@@ -14,10 +14,11 @@ use crate::syntax::Node;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Value<'t> {
     /// The part of `word` from the offset `from` on. In `local a=1`, the word starts with the name.
+    /// With `+=` and `${name:=word}`, the old value may stay.
     Text {
         word: Node<'t>,
         from: usize,
-        is_appended: bool,
+        keeps_old: bool,
     },
     /// Each word of this `for` loop in turn.
     Items(Node<'t>),

@@ -127,13 +127,16 @@ impl<'t> Walk<'t> {
     }
 
     pub(super) fn assignment(&mut self, assignment: Node<'t>, is_temporary: bool) -> Option<&mut Use<'t>> {
-        let is_appended = assignment.child(Kind::Operator).is_some_and(|sign| sign.text().starts_with('+'));
+        let keeps_old = assignment.child(Kind::Operator).is_some_and(|sign| sign.text().starts_with('+'));
         let value = match assignment.child(Kind::Word) {
             _ if is_temporary => Value::Temporary,
             _ if assignment.child(Kind::Index).is_some() => Value::Element,
-            Some(word) => Value::Text { word, from: word.range().start, is_appended },
+            Some(word) => Value::Text { word, from: word.range().start, keeps_old },
             None => Value::Array,
         };
+        if keeps_old && value == Value::Array {
+            self.add_name(assignment.child(Kind::Name)?, assignment, Access::Probe);
+        }
         Some(self.add_name(assignment.child(Kind::Name)?, assignment, Access::Write(value)))
     }
 

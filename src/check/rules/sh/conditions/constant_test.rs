@@ -15,7 +15,8 @@ fn check<'t>(node: Node<'t>, facts: &Facts<'t>, findings: &mut Findings) {
         let number = match word::constant(operand).as_deref() {
             // These say what they mean, as in `while [ 1 ]`.
             None | Some("" | "1" | "true" | ":") => continue,
-            Some(_) if is_template(operand) => continue,
+            // A test whose result nothing looks at serves as a heading.
+            Some(_) if is_template(operand) || flow::status_of(node) == flow::Status::Dropped => continue,
             Some("false") => 2158,
             Some("0") => 2159,
             Some(_) => 2078,

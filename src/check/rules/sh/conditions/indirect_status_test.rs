@@ -11,7 +11,7 @@ rule! {
 }
 
 fn check<'t>(node: Node<'t>, facts: &Facts<'t>, findings: &mut Findings) {
-    if !node.text().contains("$?") {
+    if !node.text().contains('?') {
         return;
     }
     let sides = match node.kind() {
@@ -22,7 +22,7 @@ fn check<'t>(node: Node<'t>, facts: &Facts<'t>, findings: &mut Findings) {
             only.map(|(left, _, right)| (left, right))
         }
     };
-    let is_status = |side| word::only_piece(side).is_some_and(|piece| piece.node.text() == "$?");
+    let is_status = |side| word::only_piece(side).is_some_and(|piece| matches!(piece.node.text(), "$?" | "${?}"));
     let is_zero = |side: Node<'_>| side.text().trim_matches(['"', '\'']) == "0";
     let Some((left, right)) = sides else { return };
     if (is_status(left) && is_zero(right) || is_zero(left) && is_status(right)) && !opens_function(node) {

@@ -13,9 +13,12 @@ rule! {
 fn check<'t>(node: Node<'t>, facts: &Facts<'t>, findings: &mut Findings) {
     let is_number = |side| word::literal(side).is_some_and(|text| notation::is(form::INTEGER, &text));
     for (left, operator, right) in facts.test(node).binaries() {
+        // Every number above 0 also comes after it as text.
+        let is_harmless = operator.text == ">" && right.text() == "0";
         // A version such as `5.2.15` is no number, so text is all that it can be compared as.
         let is_version = || left.text().to_lowercase().contains("version");
-        if matches!(operator.text, "<" | ">") && (is_number(left) || is_number(right)) && !is_version() {
+        if matches!(operator.text, "<" | ">") && (is_number(left) || is_number(right)) && !is_version() && !is_harmless
+        {
             report(operator.node, operator.text, "compares text and not numbers", findings);
         }
     }

@@ -5,7 +5,7 @@ rule! {
     "x-prefix", Style,
     shellcheck: 2268,
     kinds: [Test],
-    commands: ["["],
+    commands: ["[", "test"],
     faulty: "[ \"x$1\" = \"xyes\" ] && start",
     mended: "[ \"$1\" = \"yes\" ] && start",
 }
@@ -18,7 +18,8 @@ fn check<'t>(node: Node<'t>, facts: &Facts<'t>, findings: &mut Findings) {
         }
         let finding = findings.report(left.range(), "the `x` on both sides is not needed");
         // Only a test of three words is read alike whatever its values are.
-        let has_three_words = test.is_double || node.children_of(Kind::Word).count() == 5;
+        let has_three_words = test.is_double
+            || Call::of(node).is_some_and(|call| call.arguments().count() == if call.name == "[" { 4 } else { 3 });
         if let Some((first, second)) = unpadded(left).zip(unpadded(right)).filter(|_| has_three_words) {
             let middle = &facts.text_after(left)[..right.range().start - left.range().end];
             finding.fix(left.range().start..right.range().end, format!("{first}{middle}{second}"));

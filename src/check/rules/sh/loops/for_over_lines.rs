@@ -12,7 +12,7 @@ rule! {
 static LINE_FILTERS: List = List::named("line filters");
 
 fn check(repetition: Node<'_>, _: &Facts<'_>, findings: &mut Findings) {
-    for output in split_outputs(repetition) {
+    for output in split_outputs(repetition).filter(|_| only_word(repetition).is_some()) {
         if Call::first_in(output).is_some_and(|call| LINE_FILTERS.has(call.name)) {
             findings
                 .report(output.range(), "this gives one round for each word, not for each line")

@@ -14,7 +14,11 @@ rule! {
 fn check(command: Node<'_>, _: &Facts<'_>, findings: &mut Findings) {
     let Some(call) = Call::of(command).filter(|call| call.name != "[") else { return };
     let is_declaration = DECLARATIONS.has(call.name);
-    for argument in call.arguments().filter(|&argument| !is_declaration && word::only_piece(argument).is_none()) {
+    for argument in [call.word]
+        .into_iter()
+        .chain(call.arguments())
+        .filter(|&argument| !is_declaration && word::only_piece(argument).is_none())
+    {
         if let Some(list) = word::list_in(argument) {
             findings
                 .report(list.node.range(), format!("{} makes several arguments of this word", quote(list.node.text())))

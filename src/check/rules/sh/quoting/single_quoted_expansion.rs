@@ -43,7 +43,9 @@ fn assigned_name(node: Node<'_>) -> Option<&str> {
 
 fn takes_code(call: Call<'_>, text: &str) -> bool {
     let later = call.arguments().take(FARTHEST);
-    let is_taker = |name: &str| CODE_TAKERS.has(name) || name == "sed" && notation::is(form::HAS_LAST_LINE, text);
+    let is_taker = |name: &str| {
+        CODE_TAKERS.has(name) || name.ends_with("awk") || name == "sed" && notation::is(form::HAS_LAST_LINE, text)
+    };
     match call.name {
         "" => {
             word::pieces(call.word).filter_map(word::Piece::parameter).any(|tool| is_taker(&tool.name().to_lowercase()))

@@ -14,7 +14,13 @@ rule! {
 }
 
 fn check(command: Node<'_>, facts: &Facts<'_>, findings: &mut Findings) {
-    if facts.is_program() && flow::function_around(command).is_none() && !facts.functions().defines("local") {
+    // `local name 2>/dev/null && …` asks whether a function is running.
+    let is_probe = || flow::status_of(command) == flow::Status::Tested && command.child(Kind::Redirection).is_some();
+    if facts.is_program()
+        && flow::function_around(command).is_none()
+        && !is_probe()
+        && !facts.functions().defines("local")
+    {
         findings.report(first_line(command), "`local` fails outside a function").help("assign the variable without it");
     }
 }

@@ -13,7 +13,7 @@ pub(super) mod unused_variable;
 
 use super::*;
 use crate::analysis::sh::lists::KNOWN_VARIABLES;
-use crate::analysis::sh::variables::{Access, Use, Value};
+use crate::analysis::sh::variables::{Access, Use, Value, Variables};
 
 static OF_BATS: List = List::named("bats variables");
 
