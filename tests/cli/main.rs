@@ -11,6 +11,7 @@ mod fmt;
 mod grammar;
 mod highlight;
 mod limits;
+mod lints;
 #[cfg(all(feature = "lsp", unix))]
 mod lsp;
 #[cfg(all(feature = "shell", target_os = "linux"))]

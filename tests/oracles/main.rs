@@ -7,6 +7,7 @@ mod support;
 mod editors;
 mod format;
 mod kakoune;
+mod lints;
 mod notations;
 mod sarif;
 mod shells;

@@ -58,6 +58,11 @@ fn offer_single_quotes(finding: Finding<'_>, node: Node<'_>) {
     }
 }
 
+/// The operands of `trap` after its code.
+fn trapped_signals(command: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    Call::of(command).into_iter().flat_map(|call| call.options().operands).skip(1)
+}
+
 /// The part of `node` that a finding marks, as a compound command may be long.
 fn first_line(node: Node<'_>) -> Range<usize> {
     node.range().start..node.range().start + node.text().lines().next().map_or(0, str::len)

@@ -1,16 +1,21 @@
 //! What particular commands take.
 
 pub(super) mod alias_expands_early;
+pub(super) mod arithmetic_with_expr;
+pub(super) mod brackets_in_tr;
+pub(super) mod echo_of_output;
 pub(super) mod expansion_in_format;
 pub(super) mod file_name_as_code;
 pub(super) mod glob_in_find;
 pub(super) mod glob_in_grep;
 pub(super) mod glob_in_tr;
 pub(super) mod needless_echo;
+pub(super) mod old_grep_name;
 pub(super) mod printf_argument_count;
 pub(super) mod read_without_r;
 pub(super) mod removal_if_empty;
 pub(super) mod removes_system_folder;
+pub(super) mod signal_by_number;
 pub(super) mod trap_expands_early;
 pub(super) mod unended_exec;
 

@@ -11,10 +11,7 @@ rule! {
 }
 
 fn check<'t>(node: Node<'t>, facts: &Facts<'t>, findings: &mut Findings) {
-    let test = facts.test(node);
-    let is_name =
-        |operand| test.unaries().next().is_some_and(|(operator, named)| operator.text == "-v" && named == operand);
-    for list in test.operands().filter(|&operand| !is_name(operand)).filter_map(word::list_in) {
+    for list in facts.test(node).operands().filter_map(word::list_in) {
         findings
             .report(
                 list.node.range(),

@@ -12,14 +12,14 @@ rule! {
 
 fn check<'t>(node: Node<'t>, facts: &Facts<'t>, findings: &mut Findings) {
     let test = facts.test(node);
+    // Only a test of three words is read alike whatever its values are.
+    let has_three_words = test.is_double
+        || Call::of(node).is_some_and(|call| call.arguments().count() == if call.name == "[" { 4 } else { 3 });
     for (left, _, right) in test.binaries().filter(|(_, operator, _)| operator.is_equality()) {
         if !["x", "X"].iter().any(|pad| word::start(left).starts_with(pad) && word::start(right).starts_with(pad)) {
             continue;
         }
         let finding = findings.report(left.range(), "the `x` on both sides is not needed");
-        // Only a test of three words is read alike whatever its values are.
-        let has_three_words = test.is_double
-            || Call::of(node).is_some_and(|call| call.arguments().count() == if call.name == "[" { 4 } else { 3 });
         if let Some((first, second)) = unpadded(left).zip(unpadded(right)).filter(|_| has_three_words) {
             let middle = &facts.text_after(left)[..right.range().start - left.range().end];
             finding.fix(left.range().start..right.range().end, format!("{first}{middle}{second}"));

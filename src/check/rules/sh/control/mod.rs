@@ -9,6 +9,7 @@ pub(super) mod negation_escapes_errexit;
 pub(super) mod output_as_command;
 pub(super) mod pattern_hides_later;
 pub(super) mod pattern_never_reached;
+pub(super) mod status_of_echo;
 pub(super) mod uncalled_function;
 pub(super) mod unchecked_cd;
 pub(super) mod unreachable_command;

@@ -12,6 +12,7 @@ pub(super) mod double_equals_in_sh;
 pub(super) mod echo_option_in_sh;
 pub(super) mod local_in_sh;
 pub(super) mod read_otherwise_by_bash;
+pub(super) mod signal_name_in_sh;
 pub(super) mod source_in_sh;
 
 use super::*;

@@ -1,3 +1,5 @@
+use std::cell::LazyCell;
+
 use super::*;
 
 rule! {
@@ -7,7 +9,7 @@ rule! {
     /// text that is printed into a file.
     "single-quoted-expansion", Style,
     shellcheck: 2016,
-    kinds: [String],
+    kinds: [Command, For],
     faulty: "echo 'home is $HOME'",
     mended: "echo \"home is $HOME\"",
 }
@@ -15,47 +17,58 @@ rule! {
 static CODE_TAKERS: List = List::named("code-takers");
 static RUNNERS: List = List::named("runners");
 
-/// How many arguments are searched for the command that another one runs.
-const FARTHEST: usize = 40;
-
-fn check(string: Node<'_>, _: &Facts<'_>, findings: &mut Findings) {
-    let text = string.text();
-    if !text.starts_with('\'') || !text.contains(['$', '`']) || !notation::is(form::HAS_EXPANSION, text) {
-        return;
-    }
-    let is_code = flow::within_script(string).take_while(|around| around.kind() != Kind::Body).any(|around| {
-        let is_prompt = |name: &str| CODE_VARIABLES.has(name.trim_end_matches('+'));
-        match around.kind() {
-            Kind::Assignment | Kind::Word => assigned_name(around).is_some_and(is_prompt),
-            Kind::Command => Call::of(around).is_some_and(|call| takes_code(call, text)),
-            _ => false,
-        }
+fn check(node: Node<'_>, _: &Facts<'_>, findings: &mut Findings) {
+    let runs = |is_wanted: fn(&str) -> bool| Call::of(node).is_some_and(|call| runs(call, is_wanted));
+    let takes_code = LazyCell::new(|| {
+        runs(|name| CODE_TAKERS.has(name) || name.ends_with("awk")) || Call::of(node).is_some_and(keeps_code)
     });
-    if !is_code {
-        findings.report(string.range(), "this is not expanded, as it is in single quotes").help("use double quotes");
+    let is_sed = LazyCell::new(|| runs(|name| name == "sed"));
+    for part in node.stored_children() {
+        let Some(word) = value_in(part) else { continue };
+        for string in word.children_of(Kind::String).filter(|string| looks_expanded(string.text())) {
+            if !(*takes_code || *is_sed && notation::is(form::HAS_LAST_LINE, string.text())) {
+                findings
+                    .report(string.range(), "this is not expanded, as it is in single quotes")
+                    .help("use double quotes");
+            }
+        }
     }
 }
 
-/// The variable that an assignment, or an operand of `export`, sets.
-fn assigned_name(node: Node<'_>) -> Option<&str> {
-    node.child(Kind::Name).map(Node::text).or_else(|| word::start(node).strip_suffix('='))
+fn looks_expanded(string: &str) -> bool {
+    string.starts_with('\'') && string.contains(['$', '`']) && notation::is(form::HAS_EXPANSION, string)
 }
 
-fn takes_code(call: Call<'_>, text: &str) -> bool {
-    let later = call.arguments().take(FARTHEST);
-    let is_taker = |name: &str| {
-        CODE_TAKERS.has(name) || name.ends_with("awk") || name == "sed" && notation::is(form::HAS_LAST_LINE, text)
+/// The word of an argument or an assignment, unless it sets a variable that holds code, such as `PS1`.
+fn value_in(part: Node<'_>) -> Option<Node<'_>> {
+    let word = match part.kind() {
+        Kind::Word => part,
+        Kind::Assignment | Kind::Redirection => part.child(Kind::Word)?,
+        _ => return None,
     };
+    let sets_code =
+        || part.text().split_once('=').is_some_and(|(name, _)| CODE_VARIABLES.has(name.trim_end_matches('+')));
+    (word.child(Kind::String).is_some() && !sets_code()).then_some(word)
+}
+
+/// Whether the command is a wanted one, also through another such as `sudo`, or through a variable such as `$AWK`.
+fn runs(call: Call<'_>, is_wanted: fn(&str) -> bool) -> bool {
     match call.name {
-        "" => {
-            word::pieces(call.word).filter_map(word::Piece::parameter).any(|tool| is_taker(&tool.name().to_lowercase()))
-        }
-        "git" => later.take(2).any(|word| matches!(word.text(), "filter-branch" | "foreach")),
-        "echo" | "printf" => call.word.later_siblings().take(FARTHEST).any(writes_file),
+        "" => word::pieces(call.word)
+            .filter_map(word::Piece::parameter)
+            .any(|tool| is_wanted(&tool.name().to_lowercase())),
         name if name == "find" || RUNNERS.has(name) => {
-            later.into_iter().any(|word| is_taker(Call::at(call.node, word).name))
+            call.arguments().any(|word| is_wanted(Call::at(call.node, word).name))
         }
-        name => is_taker(name),
+        name => is_wanted(name),
+    }
+}
+
+fn keeps_code(call: Call<'_>) -> bool {
+    match call.name {
+        "git" => call.arguments().take(2).any(|word| matches!(word.text(), "filter-branch" | "foreach")),
+        "echo" | "printf" => call.node.stored_children().any(writes_file),
+        _ => false,
     }
 }
 

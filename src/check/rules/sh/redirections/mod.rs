@@ -1,7 +1,9 @@
 //! Redirections and pipes.
 
+pub(super) mod find_into_xargs;
 pub(super) mod input_to_non_reader;
 pub(super) mod pipe_into_non_reader;
+pub(super) mod piped_ls;
 pub(super) mod read_and_overwritten;
 pub(super) mod redirected_twice;
 pub(super) mod redirection_alone;
@@ -28,6 +30,12 @@ impl<'t> FileRedirection<'t> {
         let descriptor = parts.descriptor().map_or(if is_input { "0" } else { "1" }, Node::text);
         Some(Self { node, descriptor, is_input, target: parts.target()? })
     }
+}
+
+/// The stage of a pipeline that reads what `command` prints.
+fn next_stage(command: Node<'_>) -> Option<Node<'_>> {
+    command.later_siblings().next().filter(|next| matches!(next.text(), "|" | "|&"))?;
+    flow::parts_after(command).next()
 }
 
 /// Whether it is certain that neither the command nor anything in its words reads standard input.

@@ -19,11 +19,8 @@ fn check(node: Node<'_>, _: &Facts<'_>, findings: &mut Findings) {
     let Some(first) = later.peek().and_then(|_| FileRedirection::of(node)) else { return };
     let Some(second) = later.find(|second| second.descriptor == first.descriptor) else { return };
     // `: >a >b` empties both files.
-    let has_output = || {
-        node.parent().is_some_and(|owner| {
-            owner.kind() != Kind::Command || Call::of(owner).is_some_and(|call| !matches!(call.name, ":" | "true"))
-        })
-    };
+    let has_output =
+        || node.parent().is_some_and(|owner| ![":", ">", "true "].iter().any(|start| owner.text().starts_with(start)));
     if first.target.text() != second.target.text() && first.target.text() != "/dev/null" && has_output() {
         findings
             .report(node.range(), "this redirection is undone by a later one")
