@@ -12,7 +12,7 @@ use crate::binary::{BINARY, Done, Scratch, finish};
 const FILES: [(&str, &str); 13] = [
     ("good.sh", "#!/bin/sh\necho \"$1\" >out\n"),
     ("untidy.yash", "f() {\ncase $1 in\na) b  &&\nc >d;;\nesac\n}\n"),
-    ("faulty/open.sh", "#!/bin/sh\nif true; then\n\techo é\n"),
+    ("faulty/stray.sh", "#!/bin/sh\necho é; fi\n"),
     ("faulty/array.sh", "#!/bin/sh\na=(1 2)\n"),
     ("faulty/hook.kak", "hook global BufCreat .* nop\n"),
     ("value.kak", "echo %val{bufnam}\n"),

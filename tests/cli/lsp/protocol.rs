@@ -62,7 +62,7 @@ fn a_client_gets_only_what_it_has_asked_for() {
     let edit = plain.ask("rename", "a.sh", json!({"position": {"line": 0, "character": 0}, "newName": "h"}));
     assert_eq!(apply(TEXT, &edit["changes"][plain.uri("a.sh")]), TEXT.replace('f', "h"));
     let found = plain.open("b.sh", "if a; then\nb\n");
-    assert!(found[0]["relatedInformation"].is_null() && found[0]["message"].as_str().unwrap().contains("\nline 1: "));
+    assert!(found[0]["relatedInformation"].is_null() && found[0]["message"].as_str().unwrap().contains("\nline 2: "));
 
     let mut able = Client::start(scratch.path());
     able.open("a.sh", TEXT);
