@@ -107,7 +107,9 @@ fn is_only_respelt(before: &str, after: &str) -> bool {
     };
     let is_respellable = |text: &str| ["`", "$(", "<(", ">(", "((", "[", "${"].iter().any(|mark| text.contains(mark));
     let is_arithmetic = |text: &str| text.trim_start().starts_with("((");
-    is_respellable(before) && is_arithmetic(before) == is_arithmetic(after) && essence(before) == essence(after)
+    // In a substitution, a line end after a compound command is printed as an empty line.
+    before.replace(";\n", "\n\n") == after.replace(";\n", "\n\n")
+        || is_respellable(before) && is_arithmetic(before) == is_arithmetic(after) && essence(before) == essence(after)
 }
 
 /// The first lines that bash reads otherwise in `after`, if it can read `before`.
@@ -125,9 +127,6 @@ fn harm(scratch: &Scratch, before: &str, after: &str) -> Option<(String, String)
 
 /// The lines of a printed script, with those of one substitution joined.
 fn statements_of(printed: &str) -> Vec<String> {
-    let closers = ["fi", "done", "esac"].iter();
-    let printed =
-        closers.fold(printed.to_owned(), |text, end| text.replace(&format!(" {end}\n\n"), &format!(" {end};\n")));
     let mut statements: Vec<String> = Vec::new();
     for line in printed.split_inclusive('\n') {
         let starts_statement = line.starts_with("    ") && statements.last().is_some_and(|last| last.ends_with(";\n"));
