@@ -11,7 +11,7 @@ use super::silences::Silences;
 use super::{numbers, own_aliases, without_exceptions};
 use crate::analysis::{Script, Sources, payload};
 use crate::lang::{Language, Options};
-use crate::syntax::{Code, Diagnostic, FINDINGS_LIMIT, Parse, too_many_findings};
+use crate::syntax::{Code, Diagnostic, FINDINGS_LIMIT, Node, Parse, Severity, too_many_findings};
 
 /// All that decides what is found in a text.
 pub(crate) struct Checker<'a> {
@@ -58,15 +58,27 @@ impl Checker<'_> {
         let (root, known) = (parse.tree.root(), &mut parse.diagnostics);
         numbers::add(root, known);
         let script = Script { root, language: self.language, host: None, path: self.path, sources: self.sources };
-        let (found, summary) = if runs_rules { engine::run(script, known, self.selection) } else { Default::default() };
+        let selection = self.affordable_rules(root, known);
+        let (found, summary) = if runs_rules { engine::run(script, known, selection) } else { Default::default() };
         let syntax_faults = known.iter().filter(|known| engine::is_fault_of_syntax(known)).count();
-        let is_broken = known.iter().any(|known| engine::breaks_the_tree(known.code));
+        let is_broken = known.iter().any(|known| known.is_error() && engine::breaks_the_tree(known.code));
         let (language, is_valid) = (self.language, !known.iter().any(Diagnostic::is_error));
         let mut silences = Silences::read(root, known);
         known.retain(|known| is_reported(known, Subject::of_parser(known), self.selection, &mut silences));
         let mut checked = Checked { parse, language, is_valid, summary, syntax_faults, is_broken, silences };
         checked.add(found, self.selection);
         checked
+    }
+
+    /// The optional rules keep facts about every variable and command, which a huge tree has no room for.
+    fn affordable_rules(&self, root: Node<'_>, known: &mut Vec<Diagnostic>) -> &Selection {
+        const MOST_NODES: usize = 5_000_000;
+        if root.tree_size() <= MOST_NODES || !self.selection.adds_rules() {
+            return self.selection;
+        }
+        let message = format!("only the default rules are run, since the syntax tree has over {MOST_NODES} nodes");
+        known.push(Diagnostic { severity: Severity::Warning, ..Diagnostic::new(Code::TooLarge, 0..0, message) });
+        Selection::usual()
     }
 }
 

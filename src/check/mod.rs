@@ -20,7 +20,6 @@ mod slips;
 mod syntax_examples;
 
 use std::path::Path;
-use std::sync::LazyLock;
 
 pub(crate) use self::add_ignores::add_ignores;
 pub(crate) use self::catalogue::{Entry, Example};
@@ -54,10 +53,9 @@ pub fn parse_with(language: Language, text: impl Into<String>, options: &Options
 /// Parses `text` and gives the findings of `shlingo check`: those of [`parse_with`] and of the default rules, without
 /// any that a comment such as `shlingo: ignore CODE` silences. Nothing in the text is run, and no file is read.
 pub fn check(language: Language, text: impl Into<String>, options: &Options) -> Parse {
-    static DEFAULT: LazyLock<Selection> = LazyLock::new(Selection::default);
-    let checker = Checker { language, options, selection: &DEFAULT, path: None, sources: &NoSources };
+    let checker = Checker { language, options, selection: Selection::usual(), path: None, sources: &NoSources };
     let mut checked = checker.check(text.into());
-    checked.finish_alone(Path::new(""), &DEFAULT);
+    checked.finish_alone(Path::new(""), checker.selection);
     checked.parse
 }
 

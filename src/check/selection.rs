@@ -1,6 +1,6 @@
 //! Which rules are on.
 
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use super::plan::Plan;
 use super::rule::{About, Family};
@@ -40,6 +40,16 @@ impl Selection {
     /// The default rules, changed by each of `choices` in turn.
     pub(crate) fn new(choices: Vec<Choice>) -> Self {
         Self { choices, ..Self::default() }
+    }
+
+    /// The default rules, which are arranged only once.
+    pub(super) fn usual() -> &'static Self {
+        static USUAL: LazyLock<Selection> = LazyLock::new(Selection::default);
+        &USUAL
+    }
+
+    pub(super) fn adds_rules(&self) -> bool {
+        self.choices.iter().any(|choice| matches!(choice, Choice::Select(_)))
     }
 
     pub(super) fn is_on(&self, rule: &About) -> bool {

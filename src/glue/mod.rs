@@ -62,11 +62,11 @@ impl Session {
         Self { builder, trace: None, depth: 0, room_for_copies, counted_tokens: 0, repair_budget: 20_000_000 }
     }
 
-    /// Counts the token at `offset`, and refuses the text once it has more than `most`, embedded code included.
-    pub(crate) fn count_token(&mut self, offset: usize, most: usize) {
+    /// Counts a token that is costly to keep, and refuses the text once it has more than `most` such `tokens`.
+    pub(crate) fn count_token(&mut self, offset: usize, most: usize, tokens: &str) {
         self.counted_tokens += 1;
         if self.counted_tokens > most {
-            self.builder.refuse_amount(offset, most, "words and line ends");
+            self.builder.refuse_amount(offset, most, tokens);
         }
     }
 

@@ -6,6 +6,7 @@ use crate::Scratch;
 fn nesting_past_the_limit_gets_one_error() {
     let openers = [
         ("yash", &["(", "{ ", "$(", "${a:-", "\"$(", "$((", "if ", "[[ ( "][..]),
+        ("bash", &["((", "$((", "${a[", "a[$(", "<(", "[[ ( ", "! "]),
         ("kakoune", &["eval %{"]),
         ("serenity", &["{ ", "$(", "a (", "a ${length ", "a {b,", "a $v[", "if "]),
         ("termpose", &["(", "a:"]),
@@ -61,6 +62,36 @@ fn megabytes_of_nesting_on_one_line_are_refused_in_little_memory() {
 fn code_within_strings_is_not_copied_without_end() {
     let text = format!("{}nop {}{}", "eval %{".repeat(150), "a".repeat(1 << 20), "}".repeat(150));
     assert_eq!(codes_under_a_cap("kakoune", &text), ["too-deep"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_word_of_millions_of_parts_is_refused_in_little_memory() {
+    for (language, part) in [("posix", "$a"), ("bash", "`a`"), ("serenity", "$a'b'")] {
+        assert_eq!(codes_under_a_cap(language, &part.repeat(1_000_000)), ["too-large"], "{language} {part}");
+    }
+}
+
+#[test]
+fn a_kakoune_script_of_millions_of_words_is_refused() {
+    let told = Scratch::new().pipe(&["check", "--lang", "kakoune", "-"], ";".repeat(1_300_000)).expect(1).stdout;
+    assert!(told.starts_with("error[too-large]") && told.contains("1200000 words and line ends"), "{told}");
+}
+
+#[test]
+fn the_findings_of_rules_are_limited_too() {
+    let arguments = ["check", "--lang", "bash", "--format", "json", "-"];
+    let found = Scratch::new().pipe(&arguments, "[ a = b ]\n".repeat(10_100)).expect(0).json();
+    assert_eq!((found[10_000]["code"].as_str(), found[10_001].is_null()), (Some("too-many-findings"), true));
+}
+
+#[test]
+fn a_refused_file_does_not_end_a_walk() {
+    let scratch = Scratch::new();
+    scratch.write("a.sh", "(".repeat(10_000));
+    scratch.write("b.sh", "fi\n");
+    let found = scratch.run(&["check", "--format", "json"]).expect(1).json();
+    assert_eq!([&found[0]["code"], &found[1]["code"]], ["too-deep", "unexpected-token"]);
 }
 
 #[test]

@@ -98,7 +98,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
 
     fn next_token(&mut self, _: &impl Expectations) -> Option<Token> {
         while let Some(pair) = self.next_pair(rule::LINES) {
-            self.scanner.session.count_token(pair.range.start, MOST_TOKENS);
+            self.scanner.session.count_token(pair.range.start, MOST_TOKENS, "words and line ends");
             let terminal = match pair.terminal {
                 Some((terminal, _)) => {
                     let mut value = std::mem::replace(&mut self.value, Value::starting_at(0));

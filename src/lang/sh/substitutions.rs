@@ -111,6 +111,8 @@ impl Lexer<'_> {
 
     /// The shells parse these commands only when they run, so a fault in them is a warning.
     pub(super) fn parse_backquoted(&mut self, rule: RuleId, start: usize, mark: usize) {
+        const MOST_BACKQUOTES: usize = 500_000;
+        self.scanner.session.count_token(start, MOST_BACKQUOTES, "backquoted commands");
         let (mut commands, mut end) = (Excerpt::starting_at(start + 1), start + 1);
         for piece in self.scanner.session.builder.since(mark) {
             let backslash = usize::from(piece.kind() == Kind::Escape);
