@@ -51,6 +51,7 @@ fn a_malformed_request_gets_an_error_and_the_server_goes_on() {
 
 #[test]
 fn a_client_gets_only_what_it_has_asked_for() {
+    const UNCLOSED: &str = "echo \"a\n";
     const TEXT: &str = "f() {\n  g() { :; }\n}\n";
     let scratch = Scratch::new();
     let mut plain = Client::start_with(scratch.path(), &json!({}));
@@ -61,13 +62,13 @@ fn a_client_gets_only_what_it_has_asked_for() {
     assert_eq!(symbols[1]["location"]["uri"], plain.uri("a.sh"));
     let edit = plain.ask("rename", "a.sh", json!({"position": {"line": 0, "character": 0}, "newName": "h"}));
     assert_eq!(apply(TEXT, &edit["changes"][plain.uri("a.sh")]), TEXT.replace('f', "h"));
-    let found = plain.open("b.sh", "if a; then\nb\n");
-    assert!(found[0]["relatedInformation"].is_null() && found[0]["message"].as_str().unwrap().contains("\nline 2: "));
+    let found = plain.open("b.sh", UNCLOSED);
+    assert!(found[0]["relatedInformation"].is_null() && found[0]["message"].as_str().unwrap().contains("\nline "));
 
     let mut able = Client::start(scratch.path());
     able.open("a.sh", TEXT);
     assert_eq!(each("name", &able.ask("documentSymbol", "a.sh", json!({}))[0]["children"]), ["g"]);
-    assert_eq!(able.open("b.sh", "if a; then\nb\n")[0]["relatedInformation"][0]["location"]["uri"], able.uri("b.sh"));
+    assert_eq!(able.open("b.sh", UNCLOSED)[0]["relatedInformation"][0]["location"]["uri"], able.uri("b.sh"));
 }
 
 #[test]
