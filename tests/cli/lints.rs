@@ -120,6 +120,7 @@ fn the_default_rules_spare_what_is_meant() {
     let idioms = [
         "[ \"@WITH_DOCS@\" = yes ] && a",
         "[ yes = no ] && a",
+        "[ \"tinfo\" = \"ncurses\" ] && flags=-l",
         "while [ 1 ]; do a; done",
         "[[ HEADING ]]\na",
         "[[ $i > 0 ]] && a",

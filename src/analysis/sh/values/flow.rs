@@ -74,7 +74,7 @@ pub(super) fn connect(
         integers,
         elsewhere: values_elsewhere(variables, graph),
         graph,
-        bindings: vec![None; variables.name_count],
+        bindings: vec![None; variables.name_count()],
         trail: Vec::new(),
         frames: Vec::new(),
         skipped: 0,
@@ -117,7 +117,7 @@ fn changes_value(found: &Use<'_>) -> bool {
 
 fn values_elsewhere(variables: &Variables<'_>, graph: &mut Graph) -> Vec<Elsewhere> {
     let (unknown, number) = (graph.add_vertex(Contents::Anything), graph.add_vertex(Contents::OneWord));
-    let mut all = vec![Elsewhere { environment: unknown, anywhere: None, in_functions: None }; variables.name_count];
+    let mut all = vec![Elsewhere { environment: unknown, anywhere: None, in_functions: None }; variables.name_count()];
     for (index, found) in variables.uses.iter().enumerate() {
         let elsewhere = &mut all[found.name_number];
         if NUMERIC.has(found.name) {

@@ -4,7 +4,7 @@ mod builtins;
 mod expansions;
 mod walk;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use crate::analysis::Script;
@@ -119,7 +119,8 @@ pub(super) enum Step<'t> {
 #[derive(Default)]
 pub(crate) struct Variables<'t> {
     pub(crate) uses: Vec<Use<'t>>,
-    pub(crate) name_count: usize,
+    /// The number of each name.
+    numbers: HashMap<&'t str, usize>,
     /// Whether the script has `set -a`.
     pub(crate) exports_all: bool,
     /// The arrays whose subscripts are keys, and no arithmetic.
@@ -132,9 +133,17 @@ impl<'t> Variables<'t> {
         walk::Walk::run(script)
     }
 
+    pub(crate) fn name_count(&self) -> usize {
+        self.numbers.len()
+    }
+
+    pub(crate) fn has_name(&self, name: &str) -> bool {
+        self.numbers.contains_key(name)
+    }
+
     /// For each name, by its number, whether one of its uses passes `test`.
     pub(crate) fn names_with(&self, test: impl Fn(&Use<'t>) -> bool) -> Vec<bool> {
-        let mut marks = vec![false; self.name_count];
+        let mut marks = vec![false; self.name_count()];
         self.uses.iter().filter(|found| test(found)).for_each(|found| marks[found.name_number] = true);
         marks
     }

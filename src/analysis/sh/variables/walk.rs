@@ -1,6 +1,6 @@
 //! Goes through the commands of a script in the order in which they run.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::{Access, Attributes, Step, Use, Value, Variables};
 use crate::analysis::Script;
@@ -11,7 +11,6 @@ use crate::syntax::{Kind, Node, descend, view};
 #[derive(Default)]
 pub(super) struct Walk<'t> {
     pub(super) found: Variables<'t>,
-    numbers: HashMap<&'t str, usize>,
     pub(super) function: Option<Node<'t>>,
     pub(super) locals: HashSet<&'t str>,
     /// Where the parameters start that `-n` or `-z` tests.
@@ -24,13 +23,12 @@ impl<'t> Walk<'t> {
     pub(super) fn run(script: Script<'t>) -> Variables<'t> {
         let mut walk = Self::default();
         walk.children(script.root);
-        walk.found.name_count = walk.numbers.len();
         walk.found
     }
 
     pub(super) fn add(&mut self, name: &'t str, start: usize, node: Node<'t>, access: Access<'t>) -> &mut Use<'t> {
-        let (next_number, index) = (self.numbers.len(), self.found.uses.len());
-        let name_number = *self.numbers.entry(name).or_insert(next_number);
+        let (next_number, index) = (self.found.numbers.len(), self.found.uses.len());
+        let name_number = *self.found.numbers.entry(name).or_insert(next_number);
         let (function, is_local, attributes) = (self.function, self.locals.contains(name), Attributes::default());
         self.step(Step::Use(index));
         self.found.uses.push(Use { name, start, node, access, attributes, function, is_local, name_number });

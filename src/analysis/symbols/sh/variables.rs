@@ -130,7 +130,7 @@ fn statement_of(node: Node<'_>) -> Range<usize> {
 impl<'t> Reader<'_, 't> {
     pub(super) fn add_variables(&mut self) {
         let variables = self.facts.variables();
-        let mut is_new = vec![true; variables.name_count];
+        let mut is_new = vec![true; variables.name_count()];
         for used in variables.uses.iter().filter(|used| self.is_certain(used)).collect::<Vec<_>>() {
             let is_first = !used.is_local && std::mem::take(&mut is_new[used.name_number]);
             self.add_use(used, is_first);

@@ -19,7 +19,7 @@ fn check<'t>(node: Node<'t>, facts: &Facts<'t>, findings: &mut Findings) {
         let Some(first) = word::constant(left) else { continue };
         let Some(second) = word::constant(right) else { continue };
         let is_settled_by_build = first == second || is_template(left) || is_template(right);
-        if !is_settled_by_build && (may_lack_dollar(&first) || first.contains('$')) {
+        if !is_settled_by_build && (may_lack_dollar(&first, facts) || first.contains('$')) {
             findings
                 .report(operator.node.range(), "both sides are fixed text, so the result never changes")
                 .help("a variable needs a `$`, and is not expanded in single quotes");

@@ -25,7 +25,9 @@ pub(super) mod x_prefix;
 
 use super::*;
 
-/// Whether fixed text may be the name of a variable, rather than an answer that a build has filled in.
-fn may_lack_dollar(text: &str) -> bool {
-    notation::is(form::IDENTIFIER, text) && !matches!(text, "yes" | "no" | "true" | "false")
+/// Whether fixed text may be the name of a variable. In a script that has variables, a word that is none of them is
+/// more likely an answer that a build has filled in.
+fn may_lack_dollar(text: &str, facts: &Facts<'_>) -> bool {
+    let is_name = notation::is(form::IDENTIFIER, text) && !matches!(text, "yes" | "no" | "true" | "false");
+    is_name && (facts.variables().uses.is_empty() || facts.variables().has_name(text))
 }

@@ -1,4 +1,5 @@
 use super::*;
+use crate::analysis::sh::variables::Access;
 
 rule! {
     /// Only bash sets variables such as `RANDOM`, `UID` and `OSTYPE`. In sh they are empty.
@@ -14,7 +15,8 @@ static OF_BUSYBOX: List = List::named("busybox variables");
 
 fn check(_: Node<'_>, facts: &Facts<'_>, findings: &mut Findings) {
     let variables = facts.variables();
-    let is_set = variables.names_with(|found| found.is_write());
+    // A script that tests such a variable knows that it may be empty.
+    let is_set = variables.names_with(|found| found.is_write() || found.access == Access::Probe);
     for found in
         variables.uses.iter().filter(|found| found.is_read() && !is_set[found.name_number] && OF_BASH.has(found.name))
     {

@@ -11,7 +11,7 @@ rule! {
 
 fn check(errors: Node<'_>, _: &Facts<'_>, findings: &mut Findings) {
     let Some(output) = errors.later_siblings().next().filter(|_| errors.text() == "2>&1") else { return };
-    if !FileRedirection::of(output).is_some_and(|file| file.descriptor == "1") {
+    if FileRedirection::of(output).is_none_or(|file| file.descriptor != "1") {
         return;
     }
     let is_captured = flow::within_script(errors).any(|around| {
