@@ -89,3 +89,17 @@ fn every_manual_page_that_is_named_is_written_with_its_examples_intact() {
         assert!(!page.expect(name).contains("Example"), "{name}");
     }
 }
+
+/// `INSTA_UPDATE=always cargo test --test cli picture` draws it anew.
+#[test]
+fn the_picture_shows_real_output() {
+    let arguments = ["check", "examples/backup.sh", "examples/deploy.bash"];
+    let mut command = Scratch::new().command(BINARY);
+    let done = finish(command.args(arguments).args(["--color", "always"]).current_dir(project_path("")), b"").expect(1);
+    let screen = format!("$ shlingo {}\n{}{}", arguments.join(" "), done.stdout, done.stderr);
+    let (picture, path) = (anstyle_svg::Term::new().render_svg(&screen), project_path("docs/check.svg"));
+    if std::env::var("INSTA_UPDATE").is_ok_and(|wish| wish == "always") {
+        std::fs::write(&path, &picture).unwrap();
+    }
+    assert!(std::fs::read_to_string(path).unwrap() == picture, "docs/check.svg is out of date");
+}
