@@ -1,6 +1,6 @@
 //! The `shlingo` command.
 
-/// pest allocates on every call, so the allocator shows in the profile.
+/// A walk allocates and frees a tree for each file on several threads, which the system's allocator does slowly.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

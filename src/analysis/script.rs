@@ -16,7 +16,6 @@ pub(crate) struct Script<'t> {
     pub(crate) language: Language,
     /// The language of the file, if `root` is embedded in another language.
     pub(crate) host: Option<Language>,
-    pub(crate) path: Option<&'t Path>,
     pub(crate) sources: &'t dyn Sources,
 }
 
@@ -46,9 +45,9 @@ impl Sources for NoSources {
 }
 
 impl<'t> Script<'t> {
-    /// A script with no path, which can source nothing.
+    /// A script that can source nothing.
     pub(crate) fn alone(root: Node<'t>, language: Language) -> Self {
-        Self { root, language, host: None, path: None, sources: &NoSources }
+        Self { root, language, host: None, sources: &NoSources }
     }
 
     /// The file that the `.` or `source` command `command` reads, if it can be found.

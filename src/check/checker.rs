@@ -18,7 +18,6 @@ pub(crate) struct Checker<'a> {
     pub(crate) language: Language,
     pub(crate) options: &'a Options,
     pub(crate) selection: &'a Selection,
-    pub(crate) path: Option<&'a Path>,
     pub(crate) sources: &'a dyn Sources,
 }
 
@@ -57,7 +56,7 @@ impl Checker<'_> {
     fn check_parsed(&self, mut parse: Parse, runs_rules: bool) -> Checked {
         let (root, known) = (parse.tree.root(), &mut parse.diagnostics);
         numbers::add(root, known);
-        let script = Script { root, language: self.language, host: None, path: self.path, sources: self.sources };
+        let script = Script { root, language: self.language, host: None, sources: self.sources };
         let selection = self.affordable_rules(root, known);
         let (found, summary) = if runs_rules { engine::run(script, known, selection) } else { Default::default() };
         let syntax_faults = known.iter().filter(|known| engine::is_fault_of_syntax(known)).count();

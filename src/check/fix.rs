@@ -152,7 +152,7 @@ mod tests {
     fn fixed(text: &str, edits: &[(&str, &str)]) -> Option<String> {
         let (selection, options) = (&Selection::default(), &Options::default());
         let check = |text: String| {
-            let checker = Checker { language: Language::Posix, options, selection, path: None, sources: &NoSources };
+            let checker = Checker { language: Language::Posix, options, selection, sources: &NoSources };
             let mut checked = checker.check(text.clone());
             for (old, new) in edits {
                 let places = text.match_indices(old).map(|(start, _)| start..start + old.len());

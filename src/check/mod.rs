@@ -53,7 +53,7 @@ pub fn parse_with(language: Language, text: impl Into<String>, options: &Options
 /// Parses `text` and gives the findings of `shlingo check`: those of [`parse_with`] and of the default rules, without
 /// any that a comment such as `shlingo: ignore CODE` silences. Nothing in the text is run, and no file is read.
 pub fn check(language: Language, text: impl Into<String>, options: &Options) -> Parse {
-    let checker = Checker { language, options, selection: Selection::usual(), path: None, sources: &NoSources };
+    let checker = Checker { language, options, selection: Selection::usual(), sources: &NoSources };
     let mut checked = checker.check(text.into());
     checked.finish_alone(Path::new(""), checker.selection);
     checked.parse

@@ -76,7 +76,7 @@ impl<F: Family> Plan<F> {
                 named.for_each(|(_, entry)| apply(entry, node));
             }
         };
-        if let Some(nodes) = root.search(&self.wanted_kinds) {
+        if let Some(nodes) = root.search(|kind| self.wanted_kinds[kind as usize]) {
             return nodes.for_each(visit);
         }
         visit(root);

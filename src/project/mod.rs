@@ -90,14 +90,13 @@ impl Member<'_> {
     /// The names in `text`, and the files that it sources.
     pub(crate) fn symbols(&self, language: Language, text: &str) -> Symbols {
         let (parse, sources) = (crate::lang::parse(language, text), &SourcesOf::new(self.project, &self.settings));
-        let script = Script { root: parse.tree.root(), language, host: None, path: Some(&self.settings.path), sources };
+        let script = Script { root: parse.tree.root(), language, host: None, sources };
         Symbols::read(script, &parse)
     }
 
     pub(crate) fn check(&self, language: Language, text: String, options: &Options) -> Checked {
         let sources = SourcesOf::new(self.project, &self.settings);
-        let path = Some(&*self.settings.path);
-        Checker { language, options, selection: &self.selection, path, sources: &sources }.check(text)
+        Checker { language, options, selection: &self.selection, sources: &sources }.check(text)
     }
 }
 

@@ -131,6 +131,6 @@ impl Project {
         }
         let settings = self.folders.settings_of(path).unwrap_or_else(|_| self.folders.defaults_for(path));
         let sources = &SourcesOf::new(self, &settings);
-        Some(summarise(Script { root: parse.tree.root(), language, host: None, path: Some(path), sources }))
+        Some(summarise(Script { root: parse.tree.root(), language, host: None, sources }))
     }
 }

@@ -49,7 +49,7 @@ pub(crate) struct Builder {
 impl Builder {
     pub(crate) fn new(text_length: usize) -> Self {
         // Growing would copy the arena, whereas room that is never used is never paged in.
-        let room = (text_length / 2).min(NODE_LIMIT) + 1;
+        let room = (text_length / 2).min(NODE_LIMIT + 1);
         let (slots, parents) = (Vec::with_capacity(room), Vec::with_capacity(room));
         let (orphans, heredocs, foreign, diagnostics) = Default::default();
         let mut builder =

@@ -133,13 +133,20 @@ impl<'t> Node<'t> {
         }))
     }
 
-    /// The stored nodes of the whole tree that are of the `wanted` kinds, in no order. This is much faster than a walk.
+    /// The stored nodes of the whole tree whose kinds are wanted, in no order. This is much faster than a walk.
     ///
     /// There are none unless this is the root, and of a tree that is all in one language.
-    pub(crate) fn search(self, wanted: &[bool]) -> Option<impl Iterator<Item = Self>> {
+    pub(crate) fn search(self, is_wanted: impl Fn(Kind) -> bool) -> Option<impl Iterator<Item = Self>> {
         let (tree, slots) = (self.tree, self.tree.slots.iter().zip(0..));
-        let found = slots.filter(|(slot, _)| wanted[slot.kind() as usize]).map(move |(_, id)| Self::stored(tree, id));
-        (self == tree.root() && tree.foreign.is_empty() && !wanted[Kind::Blank as usize]).then_some(found)
+        (self == tree.root() && tree.foreign.is_empty() && !is_wanted(Kind::Blank))
+            .then(|| slots.filter(move |(slot, _)| is_wanted(slot.kind())).map(move |(_, id)| Self::stored(tree, id)))
+    }
+
+    /// The stored descendants of one kind, in no order.
+    pub(crate) fn find_all(self, kind: Kind) -> impl Iterator<Item = Self> {
+        let searched = self.search(move |other| other == kind);
+        let walked = searched.is_none().then(|| self.stored_descendants().filter(move |node| node.kind == kind));
+        searched.into_iter().flatten().chain(walked.into_iter().flatten())
     }
 
     /// How many nodes the whole tree stores.

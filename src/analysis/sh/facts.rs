@@ -1,6 +1,7 @@
 //! The facts that the rules share. Each is worked out when it is first asked for.
 
 use std::cell::{OnceCell, RefCell};
+use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
 use super::arrays::ArrayMisuses;
@@ -15,13 +16,16 @@ use super::subshells::{self, Loss};
 use super::values::Values;
 use super::variables::Variables;
 use crate::analysis::Script;
-use crate::syntax::Node;
+use crate::syntax::{Kind, Node};
 
 pub(crate) struct Facts<'t> {
     pub(crate) script: Script<'t>,
     /// All the rules for tests see one test before any sees the next.
     latest_test: RefCell<Option<Rc<Test<'t>>>>,
     latest_choice: RefCell<Option<(Node<'t>, Rc<Vec<Hidden<'t>>>)>>,
+    /// Whether the text has each of the words that were asked for.
+    mentions: RefCell<BTreeMap<&'static str, bool>>,
+    names: OnceCell<HashSet<&'t str>>,
     functions: OnceCell<Functions<'t>>,
     settings: OnceCell<Settings<'t>>,
     unquoted: OnceCell<Vec<Unquoted<'t>>>,
@@ -39,6 +43,8 @@ impl<'t> Facts<'t> {
             script,
             latest_test: RefCell::default(),
             latest_choice: RefCell::default(),
+            mentions: RefCell::default(),
+            names: OnceCell::new(),
             functions: OnceCell::new(),
             settings: OnceCell::new(),
             unquoted: OnceCell::new(),
@@ -76,6 +82,21 @@ impl<'t> Facts<'t> {
         let mut latest = self.latest_choice.borrow_mut();
         latest.take_if(|(known, _)| *known != choice);
         Rc::clone(&latest.get_or_insert_with(|| (choice, Rc::new(patterns::hidden(choice)))).1)
+    }
+
+    /// Whether a `shopt` names `option`. The settings are read only if the text has that word.
+    pub(crate) fn may_set_option(&self, option: &'static str) -> bool {
+        let mut mentions = self.mentions.borrow_mut();
+        let is_mentioned = *mentions.entry(option).or_insert_with(|| self.script.root.text().contains(option));
+        is_mentioned && self.settings().has_shopt(option)
+    }
+
+    /// Every name that the script assigns or expands. This costs far less than [`variables`](Self::variables).
+    pub(crate) fn names(&self) -> &HashSet<&'t str> {
+        self.names.get_or_init(|| {
+            let is_of_variable = |name: &Node<'_>| name.parent().is_some_and(|owner| owner.kind() != Kind::Function);
+            self.script.root.find_all(Kind::Name).filter(is_of_variable).map(Node::text).collect()
+        })
     }
 
     pub(crate) fn functions(&self) -> &Functions<'t> {

@@ -1,5 +1,6 @@
 //! The functions that a script defines, and the commands that it calls.
 
+use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 
 use super::lists::DECLARATIONS;
@@ -13,7 +14,7 @@ pub(crate) struct Functions<'t> {
     pub(crate) definitions: Vec<(&'t str, Node<'t>)>,
     defined: HashSet<&'t str>,
     /// By name, each list in the order of the text. Those whose name is computed have the empty name.
-    calls: HashMap<&'t str, Vec<Call<'t>>>,
+    calls: OnceCell<HashMap<&'t str, Vec<Call<'t>>>>,
 }
 
 /// The name of a function. A test of bats has none.
@@ -24,16 +25,21 @@ pub(super) fn name_of(function: Node<'_>) -> Option<&str> {
 
 impl<'t> Functions<'t> {
     pub(super) fn read(root: Node<'t>) -> Self {
-        let (mut definitions, mut calls) = (Vec::new(), HashMap::<_, Vec<_>>::new());
-        for node in root.stored_descendants() {
-            if let Some(call) = Call::of(node) {
-                calls.entry(call.name).or_default().push(call);
-            } else if let Some(name) = name_of(node) {
-                definitions.push((name, node));
-            }
-        }
+        let named = |function| Some((name_of(function)?, function));
+        let mut definitions: Vec<_> = root.find_all(Kind::Function).filter_map(named).collect();
+        definitions.sort_unstable_by_key(|(_, function)| function.range().start);
         let defined = definitions.iter().map(|&(name, _)| name).collect();
-        Self { root, definitions, defined, calls }
+        Self { root, definitions, defined, calls: OnceCell::new() }
+    }
+
+    fn calls(&self) -> &HashMap<&'t str, Vec<Call<'t>>> {
+        self.calls.get_or_init(|| {
+            let mut calls = HashMap::<_, Vec<_>>::new();
+            for call in self.root.stored_descendants().filter_map(Call::of) {
+                calls.entry(call.name).or_default().push(call);
+            }
+            calls
+        })
     }
 
     pub(crate) fn defines(&self, name: &str) -> bool {
@@ -41,12 +47,12 @@ impl<'t> Functions<'t> {
     }
 
     pub(crate) fn calls_of(&self, name: &str) -> &[Call<'t>] {
-        self.calls.get(name).map_or(&[], Vec::as_slice)
+        self.calls().get(name).map_or(&[], Vec::as_slice)
     }
 
     /// The plain words that are arguments of any command, and so may be names for `declare -n`.
     pub(crate) fn plain_arguments(&self) -> HashSet<&'t str> {
-        let calls = self.calls.iter().filter(|(name, _)| {
+        let calls = self.calls().iter().filter(|(name, _)| {
             !DECLARATIONS.has(name) && !matches!(**name, "mapfile" | "read" | "readarray" | "unset")
         });
         calls.flat_map(|(_, calls)| calls).flat_map(|call| call.arguments()).filter_map(word::plain).collect()

@@ -1,8 +1,8 @@
 //! The specification's function `data`, from the tree to terms.
 
 use super::Term;
+use crate::lang::{Language, parse};
 use crate::syntax::{Diagnostic, Kind, Node, view};
-use crate::{Language, parse};
 
 /// The terms of the root lines of `text`.
 ///

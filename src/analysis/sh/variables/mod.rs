@@ -137,10 +137,6 @@ impl<'t> Variables<'t> {
         self.numbers.len()
     }
 
-    pub(crate) fn has_name(&self, name: &str) -> bool {
-        self.numbers.contains_key(name)
-    }
-
     /// For each name, by its number, whether one of its uses passes `test`.
     pub(crate) fn names_with(&self, test: impl Fn(&Use<'t>) -> bool) -> Vec<bool> {
         let mut marks = vec![false; self.name_count()];

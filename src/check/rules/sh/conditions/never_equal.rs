@@ -18,7 +18,7 @@ fn check<'t>(node: Node<'t>, facts: &Facts<'t>, findings: &mut Findings) {
             continue;
         }
         let Some((first, second)) = Glob::of(left).zip(Glob::of(right)) else { continue };
-        let is_certain = || !is_template(left) && !is_template(right) && !facts.settings().has_shopt("nocasematch");
+        let is_certain = || !is_template(left) && !is_template(right) && !facts.may_set_option("nocasematch");
         if !first.may_meet(&second) && (is_computed(left) || is_computed(right)) && is_certain() {
             findings.report(operator.node.range(), "the two sides can never be equal, whatever their values are");
         }

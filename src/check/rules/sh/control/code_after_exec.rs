@@ -18,7 +18,7 @@ fn check(command: Node<'_>, facts: &Facts<'_>, findings: &mut Findings) {
     let Some(call) = Call::of(command).filter(|&call| call.replaces_shell()) else { return };
     let Some(later) = flow::parts_after(command).find(|&later| !is_farewell(later)) else { return };
     let is_statement = command.parent().is_some_and(|list| matches!(list.kind(), Kind::Program | Kind::Body));
-    if is_statement && !facts.settings().has_shopt("execfail") && !facts.functions().defines("exec") {
+    if is_statement && !facts.may_set_option("execfail") && !facts.functions().defines("exec") {
         findings
             .report(call.word.range(), "the script ends here, though commands follow")
             .label(first_line(later), "this never runs")

@@ -12,13 +12,19 @@ rule! {
 
 fn check(root: Node<'_>, _: &Facts<'_>, findings: &mut Findings) {
     // Every typographic quote starts with these bytes.
-    if memchr::memmem::find(root.text().as_bytes(), b"\xE2\x80").is_none() {
+    let start = root.range().start;
+    let signs: Vec<_> = memchr::memmem::find_iter(root.text().as_bytes(), b"\xE2\x80").map(|at| start + at).collect();
+    if signs.is_empty() {
         return;
     }
-    let holders = root.stored_descendants().filter(|node| {
-        matches!(node.kind(), Kind::Command | Kind::Assignment | Kind::Condition | Kind::List | Kind::For)
-    });
-    let texts = holders.flat_map(|holder| holder.children_of(Kind::Word)).flat_map(Node::children);
+    let has_sign = |word: &Node<'_>| {
+        let next = signs.partition_point(|&sign| sign < word.range().start);
+        signs.get(next).is_some_and(|&sign| sign < word.range().end)
+    };
+    let is_holder = |kind| matches!(kind, Kind::Command | Kind::Assignment | Kind::Condition | Kind::List | Kind::For);
+    let words = root.find_all(Kind::Word).filter(has_sign);
+    let texts =
+        words.filter(|word| word.parent().is_some_and(|holder| is_holder(holder.kind()))).flat_map(Node::children);
     for text in texts.filter(|child| child.kind() == Kind::Text) {
         for (offset, sign) in text.text().match_indices(['‘', '’', '“', '”']) {
             let is_apostrophe = sign == "’"
