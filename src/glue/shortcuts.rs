@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::automaton::State;
 
-const PLACE_BITS: u32 = 11;
+const PLACE_BITS: u32 = 12;
 
 /// Each entry holds its key and its state in one number, so threads can share them without a lock.
 pub(crate) struct Shortcuts([AtomicU64; 1 << PLACE_BITS]);

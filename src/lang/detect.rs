@@ -49,7 +49,7 @@ impl Guess {
     pub(crate) fn language_of(self, text: &str) -> Language {
         match self {
             Self::Sure(language) => language,
-            Self::SomeShell => self.settle(|language| crate::parse(language, text).has_errors(), |fails| !fails).0,
+            Self::SomeShell => self.settle(|language| super::parse(language, text).has_errors(), |fails| !fails).0,
         }
     }
 }

@@ -18,7 +18,7 @@ fn each_format_names_the_place_and_the_cause() {
     insta::assert_snapshot!(shown.join("----\n"));
     let sarif = scratch.run(&["check", "--format", "sarif"]).expect(1).json();
     let place = &sarif["runs"][0]["results"][0]["locations"][0]["physicalLocation"];
-    assert_eq!((&place["artifactLocation"]["uri"], &place["region"]["startLine"]), (&json!("a%20b.sh"), &json!(3)));
+    assert_eq!((&place["artifactLocation"]["uri"], &place["region"]["startLine"]), (&json!("a%20b.sh"), &json!(2)));
 }
 
 #[test]

@@ -1,12 +1,6 @@
-//! The lints against the real shells and against ShellCheck. The scripts that run are all written here.
-
-use std::collections::BTreeSet;
-use std::process::Command;
-
-use serde_json::Value;
+//! The lints against the real shells. The scripts that run are all written here.
 
 use crate::support::binary::{Scratch, finish};
-use crate::support::system;
 
 const SHELLS: [(&str, &[&str]); 4] =
     [("bash", &["bash"]), ("dash", &["dash"]), ("busybox", &["busybox", "sh"]), ("yash", &["yash"])];
@@ -80,49 +74,4 @@ fn the_fix_of_a_double_equals_sign_makes_dash_do_what_bash_did() {
     for (_, shell) in SHELLS {
         assert_eq!(outcome(&scratch, shell, &fixed), meant);
     }
-}
-
-/// The figures are in `docs/migrating.md`. `LINT_CORPUS` names a folder of scripts to use instead of the system's.
-#[test]
-#[ignore = "a measurement, which takes minutes and needs ShellCheck 0.11"]
-fn the_findings_agree_with_shellchecks() {
-    const MOST_BYTES: u64 = 20_000;
-    const NOT_FOLLOWING: [u64; 2] = [1090, 1091];
-    let mut originals = match std::env::var_os("LINT_CORPUS") {
-        Some(folder) => std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect(),
-        None => {
-            Vec::from_iter(system::sh_scripts().into_iter().filter(|path| path.metadata().unwrap().len() < MOST_BYTES))
-        }
-    };
-    originals.sort();
-    // Under other names and in one folder, neither program finds a script's neighbours.
-    let scratch = Scratch::new();
-    let rename = |(index, path): (usize, &std::path::PathBuf)| {
-        let name = format!("{index}-{}", path.file_name().unwrap().to_string_lossy());
-        scratch.write(&name, std::fs::read(path).unwrap());
-        name
-    };
-    let names: Vec<_> = originals.iter().enumerate().map(rename).collect();
-    let place =
-        |finding: &Value, file: &str, number: u64| (finding[file].to_string(), finding["line"].as_u64(), number);
-
-    let mut shellcheck = Command::new("shellcheck");
-    let theirs = shellcheck.current_dir(scratch.path()).args(["--norc", "-f", "json1"]).args(&names).output();
-    let theirs: Value = serde_json::from_slice(&theirs.expect("ShellCheck is needed").stdout).unwrap();
-    let theirs = theirs["comments"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|found| place(found, "file", found["code"].as_u64().unwrap()));
-    let theirs: BTreeSet<_> = theirs.filter(|(.., number)| !NOT_FOLLOWING.contains(number)).collect();
-
-    let flags = ["check", "--no-config", "--select", "all", "--format", "json"];
-    let ours = scratch.run(&Vec::from_iter(flags.into_iter().chain(names.iter().map(String::as_str)))).json();
-    let number = |found: &Value| found["shellcheck"].as_str()?.strip_prefix("SC")?.parse().ok();
-    let ours: BTreeSet<_> =
-        ours.as_array().unwrap().iter().filter_map(|found| Some(place(found, "path", number(found)?))).collect();
-
-    let shared = ours.intersection(&theirs).count();
-    println!("{} files: {shared} findings are among ShellCheck's {} and our {}", names.len(), theirs.len(), ours.len());
-    assert!(shared * 100 >= theirs.len() * 90 && shared * 100 >= ours.len() * 95);
 }

@@ -90,7 +90,12 @@ fn kak_agrees_on_generated_keys() {
 
 #[test]
 fn kak_agrees_on_generated_faces() {
-    compare(|random| format!("set-face -- global Trial '{}'", text(FACE, 5, random)));
+    // `kak` crashes on some faces whose `,`, `+` and `@` are out of order.
+    let is_in_order = |face: &String| face.chars().filter_map(|sign| ",+@".find(sign)).is_sorted();
+    compare(|random| {
+        let face = std::iter::repeat_with(|| text(FACE, 5, random)).find(is_in_order).unwrap();
+        format!("set-face -- global Trial '{face}'")
+    });
 }
 
 #[test]

@@ -84,11 +84,10 @@ impl<'t> Facts<'t> {
         Rc::clone(&latest.get_or_insert_with(|| (choice, Rc::new(patterns::hidden(choice)))).1)
     }
 
-    /// Whether a `shopt` names `option`. The settings are read only if the text has that word.
+    /// Whether the script names this option of `shopt` anywhere.
     pub(crate) fn may_set_option(&self, option: &'static str) -> bool {
         let mut mentions = self.mentions.borrow_mut();
-        let is_mentioned = *mentions.entry(option).or_insert_with(|| self.script.root.text().contains(option));
-        is_mentioned && self.settings().has_shopt(option)
+        *mentions.entry(option).or_insert_with(|| self.script.root.text().contains(option))
     }
 
     /// Every name that the script assigns or expands. This costs far less than [`variables`](Self::variables).

@@ -1,6 +1,6 @@
-//! Where `set -e` holds, and which options of bash a script names.
+//! Where `set -e` holds.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::functions::Functions;
 use super::{Call, control, word};
@@ -16,7 +16,6 @@ pub(crate) struct Settings<'t> {
     /// Where a function first turns it on, which then holds for its callers too.
     first_in_function: Option<usize>,
     is_ever_on_at_top: bool,
-    shopt_words: HashSet<&'t str>,
 }
 
 impl<'t> Settings<'t> {
@@ -34,14 +33,7 @@ impl<'t> Settings<'t> {
             }
         }
         let is_ever_on_at_top = switches.get(&None).is_some_and(|top| top.iter().any(|&(_, is_on)| is_on));
-        let shopt_words =
-            functions.calls_of("shopt").iter().flat_map(|call| call.arguments()).map(word::start).collect();
-        Self { root: script.root, starts_with_errexit, switches, first_in_function, is_ever_on_at_top, shopt_words }
-    }
-
-    /// Whether `shopt` names the option anywhere.
-    pub(crate) fn has_shopt(&self, option: &str) -> bool {
-        self.shopt_words.contains(option)
+        Self { root: script.root, starts_with_errexit, switches, first_in_function, is_ever_on_at_top }
     }
 
     /// Whether the script ends if `command` fails. A function is taken to run while that holds, if it ever does.
