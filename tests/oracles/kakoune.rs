@@ -23,6 +23,7 @@ pub fn kak_error(scratch: &Scratch, commands: &str) -> Option<String> {
     Some(std::fs::read_to_string(scratch.path().join("error")).unwrap()).filter(|error| !error.is_empty())
 }
 
+/// That the warnings are true is model-labelled. The next test has the real programs confirm the errors.
 #[test]
 fn the_scripts_of_kakoune_have_just_these_faults() {
     let mut scripts = system::package_files("kakoune", "/usr/share/kak/");
@@ -32,13 +33,40 @@ fn the_scripts_of_kakoune_have_just_these_faults() {
     arguments.extend(scripts.iter().map(|path| path.to_str().unwrap()));
     let findings = Scratch::new().run(&arguments).expect(1).json();
     let describe = |found: &serde_json::Value| {
-        let path = found["path"].as_str().unwrap().trim_start_matches("/usr/share/kak/rc/");
+        let path = found["path"].as_str().unwrap().trim_start_matches("/usr/share/kak/").trim_start_matches("rc/");
         format!("{path}:{} {}", found["line"], found["code"].as_str().unwrap())
     };
     let expected = [
+        "kakrc:38 unquoted-kak-variable",
+        "kakrc:40 unquoted-kak-variable",
+        "kakrc:44 spliced-value",
+        "kakrc:48 spliced-value",
+        "filetype/c-family.kak:304 invalid-regex",
+        "filetype/fsharp.kak:118 invalid-regex",
         "filetype/gas.kak:47 touching-continuation",
         "filetype/gas.kak:68 touching-continuation",
         "filetype/gluon.kak:97 unbalanced-block",
+        "filetype/hbs.kak:103 fails-in-sh",
+        "filetype/lua.kak:64 unquoted-kak-variable",
+        "filetype/lua.kak:75 unquoted-kak-variable",
+        "filetype/moon.kak:59 unquoted-kak-variable",
+        "filetype/moon.kak:68 unquoted-kak-variable",
+        "filetype/ruby.kak:132 unquoted-kak-variable",
+        "tools/autorestore.kak:48 spliced-value",
+        "tools/autorestore.kak:52 spliced-value",
+        "tools/clang.kak:104 spliced-value",
+        "tools/clang.kak:105 spliced-value",
+        "tools/clang.kak:86 spliced-value",
+        "tools/ctags.kak:133 unquoted-kak-variable",
+        "tools/ctags.kak:74 unquoted-kak-variable",
+        "tools/ctags.kak:77 spliced-value",
+        "tools/git.kak:123 spliced-value",
+        "tools/git.kak:125 unquoted-kak-variable",
+        "tools/git.kak:27 unknown-capture",
+        "tools/git.kak:323 spliced-value",
+        "tools/python/jedi.kak:23 unquoted-kak-variable",
+        "tools/rust/racer.kak:20 unquoted-kak-variable",
+        "tools/rust/racer.kak:43 spliced-value",
         "windowing/repl/tmux.kak:54 invalid-expansion",
         "windowing/repl/tmux.kak:60 invalid-expansion",
         "windowing/repl/tmux.kak:62 not-posix",
@@ -50,7 +78,7 @@ fn the_scripts_of_kakoune_have_just_these_faults() {
 }
 
 #[test]
-fn the_real_programs_confirm_those_faults() {
+fn the_real_programs_confirm_those_errors() {
     let scratch = Scratch::new();
     let line = |script: &str, number: usize| {
         let text = std::fs::read_to_string(format!("/usr/share/kak/rc/{script}")).unwrap();

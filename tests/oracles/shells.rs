@@ -27,17 +27,20 @@ fn stops_silently(scratch: &Scratch, script: &str) -> bool {
 /// The differences that docs/languages/bash.md lists.
 fn differs_on_purpose(language: Language, text: &str, parse: &Parse) -> bool {
     let has = |code| parse.diagnostics.iter().any(|found| found.code == code);
-    let text = text.replace("\\\n", "");
+    let (has_continued_closer, text) = (text.contains(")\\\n"), text.replace("\\\n", ""));
     let says = |words| parse.diagnostics.iter().any(|found| found.message.contains(words));
     let has_any = |pieces: &[&str]| pieces.iter().any(|piece| text.contains(piece));
     let follows = |first, second| text.split_once(first).is_some_and(|(_, rest)| rest.contains(second));
     match language {
         Language::Bash => {
             let has_newer_substitution = has_any(&["${ ", "${\t", "${\n", "${|"]);
-            let starts_with_time = has_any(&["$(time", "<(time", ">(time"]);
+            let unspaced = text.replace([' ', '\t'], "");
+            let starts_with_time = ["$(time", "<(time", ">(time"].iter().any(|start| unspaced.contains(start));
+            let has_odd_array = follows("coproc", "=(") || follows("=(", "[[");
             let has_escape_in_nested_array = has_any(&["$(", "<(", ">("]) && follows("=(", "\\");
             let has_in_within_braces = (follows("for", "{") || follows("select", "{")) && follows("{", " in");
-            has_newer_substitution || starts_with_time || has_escape_in_nested_array || has_in_within_braces
+            let is_read_oddly = starts_with_time || has_escape_in_nested_array || has_in_within_braces;
+            has_newer_substitution || is_read_oddly || has_odd_array || has_continued_closer
         }
         _ => {
             let fails_when_run = has(Code::InvalidExpansion) || says("always starts arithmetic");

@@ -28,7 +28,8 @@ fn the_verdict_on_system_scripts_is_that_of_yash() {
     let scratch = Scratch::new();
     let mut scripts = system::sh_scripts();
     scripts.retain(|script| {
-        let accepted = scratch.run(&["check", script.to_str().unwrap()]).status == Some(0);
+        // `check` would pass over a payload, which `yash -n` reads.
+        let accepted = scratch.run(&["parse", "--lang", "posix", script.to_str().unwrap()]).status == Some(0);
         // yash would refuse bytes that are not UTF-8, which is a matter of its locale and not of syntax.
         let text = String::from_utf8_lossy(&std::fs::read(script).unwrap()).into_owned();
         accepted != yash_accepts(&scratch, Language::Posix, &text)
