@@ -83,7 +83,8 @@ fn lost_closer(outline: &Outline<'_>, index: usize, construct: &Construct, steps
     let last = outline.tokens[after - 1];
     let finding =
         Diagnostic::new(Code::Unclosed, opener.range(), format!("this `{}` has no `{closer}`", opener.text()));
-    let at_gap = finding.clone().label(last.range(), "going by the indentation, it should end after this");
+    let last_word = last.node.leaves().last().filter(|_| last.text().contains('\n')).unwrap_or(last.node);
+    let at_gap = finding.clone().label(last_word.range(), "going by the indentation, it should end after this");
     let gap = outline.tokens.get(after).map_or(outline.text.len(), |next| next.range().start);
     let (end_of_line, on_own_line) = (last.range().end..last.range().end, format!("\n{closer}\n"));
     match closer {

@@ -78,7 +78,7 @@ impl Search<'_> {
         if slips_left == 0 || self.attempts_left == 0 {
             return unproven(parse, first, None);
         }
-        let outline = Outline::new(parse, first.range.end);
+        let outline = Outline::new(parse, &first.range);
         let Some((guess, mended)) = self.best_guess(parse, first, &outline) else {
             return unproven(parse, first, Some(&outline));
         };

@@ -32,24 +32,31 @@ impl<'t> Token<'t> {
 
 pub(super) struct Outline<'t> {
     pub(super) text: &'t str,
-    /// Keywords, operators, names and words, with those of a `$( )` after the word that holds them.
+    /// Keywords, operators, names and words, with those of a `$( )` after the word that holds them. A construct that
+    /// ends where its indentation says holds no slip, and is one token.
     pub(super) tokens: Vec<Token<'t>>,
     /// The quotes, expansions, escapes and here-documents.
     pub(super) parts: Vec<Node<'t>>,
 }
 
 impl<'t> Outline<'t> {
-    /// The outline of the text up to the end of the line that holds `end`.
-    pub(super) fn new(parse: &'t Parse, end: usize) -> Self {
+    /// The outline of the text up to the end of the line that holds the first `error`.
+    pub(super) fn new(parse: &'t Parse, error: &Range<usize>) -> Self {
         let text = parse.tree.text();
-        let end = text[end..].find('\n').map_or(text.len(), |length| end + length);
+        let end = text[error.end..].find('\n').map_or(text.len(), |length| error.end + length);
         let mut outline = Self { text, tokens: Vec::new(), parts: Vec::new() };
-        let (mut indentation, mut starts_line, mut skipped_to) = (0, true, 0);
+        let (mut indentation, mut starts_line, mut skipped_to, mut sound_to) = (0, true, 0, 0);
         for node in parse.tree.root().stored_descendants().take_while(|node| node.range().start <= end) {
+            let is_outside = node.range().start >= sound_to;
+            let is_sound = is_outside && starts_line && node.range().end <= error.start && is_aligned(node, text);
+            let is_token = matches!(node.kind(), Kind::Keyword | Kind::Operator | Kind::Word | Kind::Name);
             match node.kind() {
                 _ if node.range().start < skipped_to || node.range().is_empty() => {}
-                Kind::Newline => starts_line = true,
-                Kind::Keyword | Kind::Operator | Kind::Word | Kind::Name => {
+                Kind::Newline => starts_line |= is_outside,
+                _ if is_sound || is_token && is_outside => {
+                    if is_sound {
+                        sound_to = node.range().end;
+                    }
                     if starts_line {
                         indentation = indentation_before(text, node.range().start);
                     }
@@ -86,6 +93,18 @@ impl<'t> Outline<'t> {
         const LONGEST: usize = 200;
         self.tokens[index + 1..].iter().copied().take_while(|token| !token.starts_line).take(LONGEST)
     }
+}
+
+/// Whether this is a construct whose closer starts a line, as far in as the construct does.
+fn is_aligned(node: Node<'_>, text: &str) -> bool {
+    let construct = if node.kind() == Kind::Function { node.stored_children().last() } else { Some(node) };
+    let is_compound = |kind| matches!(kind, Kind::If | Kind::For | Kind::While | Kind::Case | Kind::Group);
+    let closer = construct.filter(|construct| is_compound(construct.kind())).and_then(|it| it.stored_children().last());
+    closer.filter(|closer| closer.kind() == Kind::Keyword).is_some_and(|closer| {
+        let start = closer.range().start;
+        text[..start].trim_end_matches([' ', '\t']).ends_with('\n')
+            && indentation_before(text, start) == indentation_before(text, node.range().start)
+    })
 }
 
 fn indentation_before(text: &str, offset: usize) -> usize {
