@@ -8,7 +8,7 @@ use super::rules::kakoune::Summary;
 use super::selection::Selection;
 use super::selector::Subject;
 use super::silences::Silences;
-use super::{numbers, own_aliases, without_exceptions};
+use super::{numbers, own_aliases, without_exceptions, zsh_branches};
 use crate::analysis::{Script, Sources, payload};
 use crate::lang::{Language, Options};
 use crate::syntax::{Code, Diagnostic, FINDINGS_LIMIT, Node, Parse, Severity, too_many_findings};
@@ -56,6 +56,7 @@ impl Checker<'_> {
     fn check_parsed(&self, mut parse: Parse, runs_rules: bool) -> Checked {
         let (root, known) = (parse.tree.root(), &mut parse.diagnostics);
         numbers::add(root, known);
+        zsh_branches::excuse(root, known);
         let script = Script { root, language: self.language, host: None, sources: self.sources };
         let selection = self.affordable_rules(root, known);
         let (found, summary) = if runs_rules { engine::run(script, known, selection) } else { Default::default() };

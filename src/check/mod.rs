@@ -18,6 +18,7 @@ mod selector;
 mod silences;
 mod slips;
 mod syntax_examples;
+mod zsh_branches;
 
 use std::path::Path;
 

@@ -24,6 +24,27 @@ fn stops_silently(scratch: &Scratch, script: &str) -> bool {
     accepts(scratch, Language::Bash, &format!("{script}\n)\n"))
 }
 
+/// Openers, and what bash treats in a way of its own if it comes before their first closer.
+const ODD_PAIRS: [([&str; 2], &[&str]); 10] = [
+    (["${", "}"], &["<(", ">("]),
+    (["[", "]"], &["<(", ">(", " ["]),
+    (["((", "))"], &["${", "$[", "<<"]),
+    (["@(", ")"], &["${", "$[", "$("]),
+    (["*(", ")"], &["${", "$[", "$("]),
+    (["+(", ")"], &["${", "$[", "$("]),
+    (["?(", ")"], &["${", "$[", "$("]),
+    (["!(", ")"], &["${", "$[", "$("]),
+    (["{", "]}<"], &["["]),
+    (["{", "]}>"], &["["]),
+];
+
+/// Whether one of `inner` stands between an opener and its first closer. Only a descriptor needs that closer.
+fn holds(text: &str, [opener, closer]: [&str; 2], inner: &[&str]) -> bool {
+    let insides = text.match_indices(opener).map(|(start, _)| &text[start + opener.len()..]);
+    let mut insides = insides.filter(|rest| opener != "{" || rest.contains(closer));
+    insides.any(|rest| inner.iter().any(|inner| rest.split(closer).next().is_some_and(|inside| inside.contains(inner))))
+}
+
 /// The differences that docs/languages/bash.md lists.
 fn differs_on_purpose(language: Language, text: &str, parse: &Parse) -> bool {
     let has = |code| parse.diagnostics.iter().any(|found| found.code == code);
@@ -40,7 +61,8 @@ fn differs_on_purpose(language: Language, text: &str, parse: &Parse) -> bool {
             let has_escape_in_nested_array = has_any(&["$(", "<(", ">("]) && follows("=(", "\\");
             let has_in_within_braces = (follows("for", "{") || follows("select", "{")) && follows("{", " in");
             let is_read_oddly = starts_with_time || has_escape_in_nested_array || has_in_within_braces;
-            has_newer_substitution || is_read_oddly || has_odd_array || has_continued_closer
+            let is_paired_oddly = ODD_PAIRS.iter().any(|&(outer, inner)| holds(&text, outer, inner));
+            has_newer_substitution || is_read_oddly || has_odd_array || has_continued_closer || is_paired_oddly
         }
         _ => {
             let fails_when_run = has(Code::InvalidExpansion) || says("always starts arithmetic");
@@ -63,6 +85,29 @@ fn compare(language: Language, inputs: impl Iterator<Item = String>) {
             && !is_excused()
     };
     crate::assert_none(language, inputs.filter(|text| disagrees(text)), disagrees);
+}
+
+/// If one of these comes to agree, its line in the manual and its excuse here should go.
+#[test]
+fn the_listed_differences_from_bash_are_real() {
+    let scratch = Scratch::new();
+    for text in [
+        "$(time)",
+        "coproc local a a=()",
+        "a=([[)",
+        "((2)\\\n)",
+        "${<(}",
+        "d[<(]",
+        "s=([ [])",
+        "(($[))",
+        "@(${)",
+        "((<<'E'\nin\nE\n) )",
+        "{s[;;]}<2",
+    ] {
+        let parse = shlingo::parse(Language::Bash, text);
+        assert_eq!(parse.has_errors(), accepts(&scratch, Language::Bash, text), "{text}");
+        assert!(differs_on_purpose(Language::Bash, text, &parse), "{text}");
+    }
 }
 
 #[test]
