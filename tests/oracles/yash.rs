@@ -28,11 +28,10 @@ fn the_verdict_on_system_scripts_is_that_of_yash() {
     let scratch = Scratch::new();
     let mut scripts = system::sh_scripts();
     scripts.retain(|script| {
-        // `check` would pass over a payload, which `yash -n` reads.
-        let accepted = scratch.run(&["parse", "--lang", "posix", script.to_str().unwrap()]).status == Some(0);
         // yash would refuse bytes that are not UTF-8, which is a matter of its locale and not of syntax.
         let text = String::from_utf8_lossy(&std::fs::read(script).unwrap()).into_owned();
-        accepted != yash_accepts(&scratch, Language::Posix, &text)
+        // The command would pass over a payload, which `yash -n` reads. The library does not.
+        shlingo::parse(Language::Posix, &*text).has_errors() == yash_accepts(&scratch, Language::Posix, &text)
     });
     assert!(scripts.is_empty(), "{scripts:#?}");
 }
