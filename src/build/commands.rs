@@ -50,7 +50,7 @@ fn source(member: &Member, family: &[&str], tables: &Tables) -> String {
         let declared = member.commands.terminals.iter().find(|terminal| terminal.name == *name);
         _ = writeln!(patterns, "{},", declared.map_or("Terminal::ABSENT", |terminal| &terminal.pattern));
         if declared.is_some() && name.starts_with('"') {
-            _ = writeln!(spellings, "{name} => Some(TerminalId({number})),");
+            _ = writeln!(spellings, "{} => Some(TerminalId({number})),", byte_pattern(name));
         }
     }
     let (stem, terminals, nonterminals) = (&member.stem, family.len(), tables.gotos[0].len());
@@ -64,9 +64,15 @@ fn source(member: &Member, family: &[&str], tables: &Tables) -> String {
 }} }};
 static SHORTCUTS: crate::glue::Shortcuts = crate::glue::Shortcuts::new();
 static TERMINALS: [Terminal; {terminals}] = [\n{patterns}];
-fn spelled(text: &str) -> Option<TerminalId> {{ match text {{\n{spellings}_ => None }} }}
+fn spelled(text: &[u8]) -> Option<TerminalId> {{ match text {{\n{spellings}_ => None }} }}
 {productions}"
     )
+}
+
+/// A pattern for the bytes of the string literal `name`, since a byte string must be written in ASCII.
+fn byte_pattern(name: &str) -> String {
+    let escaped = name.bytes().map(|byte| if byte.is_ascii() { char::from(byte).into() } else { format!("\\x{byte:x}") });
+    format!("b{}", escaped.collect::<String>())
 }
 
 /// The compiler runs each action once, and the glue only reads what it asked for.

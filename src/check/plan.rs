@@ -10,16 +10,15 @@ type Entry<F> = (&'static About, NodeCheck<F>);
 pub(super) struct Plan<F: Family> {
     for_root: Vec<Entry<F>>,
     /// Indexed by kind.
-    by_kind: Vec<Vec<Entry<F>>>,
+    by_kind: [Vec<Entry<F>>; KINDS],
     /// Indexed by the [`bucket`] of the name. It is empty if no rule asks for a command.
     by_command: Vec<Vec<(&'static str, Entry<F>)>>,
-    /// Indexed by kind.
-    wanted_kinds: Vec<bool>,
 }
 
 /// Comments may still silence many of these, so it is well above what is reported.
 const MOST_FOUND: usize = 10 * FINDINGS_LIMIT;
 
+const KINDS: usize = Kind::ALL.len();
 const BUCKETS: usize = 256;
 
 /// A hash that is cheap enough to take of every command's name.
@@ -30,8 +29,7 @@ fn bucket(name: &str) -> usize {
 
 impl<F: Family> Plan<F> {
     pub(super) fn new(language: Language, is_on: impl Fn(&About) -> bool) -> Self {
-        let (by_kind, wanted_kinds) = (vec![Vec::new(); Kind::ALL.len()], vec![false; Kind::ALL.len()]);
-        let mut plan = Self { for_root: Vec::new(), by_kind, by_command: Vec::new(), wanted_kinds };
+        let mut plan = Self { for_root: Vec::new(), by_kind: [const { Vec::new() }; KINDS], by_command: Vec::new() };
         for rule in F::RULES.iter().filter(|rule| rule.about.dialects.contains(&language) && is_on(&rule.about)) {
             if let Check::Node(check) = rule.check {
                 plan.add((&rule.about, check));
@@ -44,10 +42,8 @@ impl<F: Family> Plan<F> {
         if about.kinds.is_empty() && about.commands.is_empty() {
             return self.for_root.push(entry);
         }
-        self.wanted_kinds[Kind::Command as usize] |= !about.commands.is_empty();
         for &kind in about.kinds {
             self.by_kind[kind as usize].push(entry);
-            self.wanted_kinds[kind as usize] = true;
         }
         for &name in about.commands {
             self.by_command.resize_with(BUCKETS, Vec::new);
@@ -63,7 +59,9 @@ impl<F: Family> Plan<F> {
             }
         };
         self.for_root.iter().for_each(|entry| apply(entry, root));
-        if !self.wanted_kinds.contains(&true) {
+        let mut wanted_kinds = self.by_kind.each_ref().map(|entries| !entries.is_empty());
+        wanted_kinds[Kind::Command as usize] |= !self.by_command.is_empty();
+        if !wanted_kinds.contains(&true) {
             return;
         }
         let mut visit = |node: Node<'t>| {
@@ -76,7 +74,7 @@ impl<F: Family> Plan<F> {
                 named.for_each(|(_, entry)| apply(entry, node));
             }
         };
-        if let Some(nodes) = root.search(|kind| self.wanted_kinds[kind as usize]) {
+        if let Some(nodes) = root.search(|kind| wanted_kinds[kind as usize]) {
             return nodes.for_each(visit);
         }
         visit(root);

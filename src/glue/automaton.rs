@@ -4,7 +4,15 @@ use super::{Action, Shortcuts, TerminalId};
 
 pub(crate) type State = u16;
 
-pub(super) const START: State = 0;
+/// An entry of the parser's stack.
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    pub(super) state: State,
+    /// The mark of the builder at which the symbol starts that led to the state.
+    pub(super) mark: u32,
+}
+
+pub(super) const START: Frame = Frame { state: 0, mark: 0 };
 
 /// The entries of [`Automaton::fits`] that leave no doubt.
 const REFUSED: u8 = 1;
@@ -63,7 +71,7 @@ impl Automaton {
         usize::from(state) * (self.terminals + 1) + next.map_or(self.terminals, |terminal| terminal.0.into())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn next_move(&self, state: State, next: Next) -> Move {
         match i16::from_le_bytes(self.moves[self.place(state, next)]) {
             0 => Move::Refuse,
@@ -73,10 +81,13 @@ impl Automaton {
     }
 
     /// Whether the parser takes `next` in `state`, unless that depends on the states beneath.
-    #[inline]
+    #[inline(always)]
     pub(super) fn surely_takes(&self, state: State, next: Next) -> Option<bool> {
-        let fit = self.fits[self.place(state, next)];
-        matches!(fit, REFUSED | TAKEN).then_some(fit == TAKEN)
+        match self.fits[self.place(state, next)] {
+            TAKEN => Some(true),
+            REFUSED => Some(false),
+            _ => None,
+        }
     }
 
     #[inline]
@@ -85,9 +96,9 @@ impl Automaton {
     }
 
     /// The state after [`goto`](Self::goto), and after all the reductions before `next` that only rename the symbol.
-    #[inline]
+    #[inline(always)]
     pub(super) fn goto_and_rename(&self, below: State, nonterminal: u16, next: Next) -> State {
-        self.shortcuts.remember([below, nonterminal, self.place(0, next) as u16], || {
+        self.shortcuts.remember([below, nonterminal, self.place(0, next) as u16], move || {
             let mut state = self.goto(below, nonterminal);
             while let Move::Reduce(&Production { length: 1, nonterminal: Some(renamed), action: None, .. }) =
                 self.next_move(state, next)

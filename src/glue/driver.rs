@@ -4,10 +4,10 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::actions::{Action, Place, note};
-use super::automaton::{Move, Next, START, State};
-use super::lookahead::Probe;
+use super::automaton::{Automaton, Frame, Move, Next, START, State};
+use super::lookahead::{Probe, Stack};
 use super::recovery::{Recovery, is_separator};
-use super::{Grammar, Session, Terminal, TerminalId, TokenSource};
+use super::{Grammar, Session, Terminal, TerminalId, Token, TokenSource};
 use crate::syntax::{DEPTH_LIMIT, Kind};
 
 /// The most symbols that one level of the tree keeps on the parser's stack, with room to spare.
@@ -16,9 +16,8 @@ const SYMBOLS_A_LEVEL: usize = 8;
 pub(super) struct Driver<'d, 'a, S> {
     pub(super) source: &'d mut S,
     pub(super) grammar: &'static Grammar,
-    pub(super) states: Vec<State>,
-    /// One fewer than the states. Each is the mark of the builder where it starts.
-    pub(super) symbols: Vec<usize>,
+    /// The first frame has no symbol.
+    pub(super) frames: Vec<Frame>,
     /// The mark after the last symbol. Comments and the next token wait above it.
     pub(super) top: usize,
     /// The last token that the parser took, and the one that it is looking at.
@@ -32,24 +31,26 @@ pub(super) struct Driver<'d, 'a, S> {
 pub(super) fn drive<'a>(source: &mut impl TokenSource<'a>) {
     let scanner = source.scanner();
     let (grammar, top, start) = (scanner.grammar, scanner.builder().mark(), scanner.cursor);
-    let mut states = Vec::with_capacity(16);
-    states.push(START);
-    let (symbols, recovery) = (Vec::with_capacity(16), Recovery::default());
+    let (mut frames, recovery) = (Vec::with_capacity(32), Recovery::default());
+    frames.push(START);
     let (previous, next) = (start..start, start..start);
-    let mut driver = Driver { source, grammar, states, symbols, top, previous, next, recovery, text: PhantomData };
+    let mut driver = Driver { source, grammar, frames, top, previous, next, recovery, text: PhantomData };
     Session::deeper(&mut driver, |driver| driver.source.scanner().session, start, Driver::run);
 }
 
 impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     fn run(&mut self) {
-        while let Some(token) = self.source.next_token(&Probe::new(&self.grammar.commands.automaton, &self.states)) {
+        let automaton = &self.grammar.commands.automaton;
+        loop {
+            let stack = Stack::new(automaton, &self.frames);
+            let Some(token) = self.source.next_token(&stack) else { break };
             self.next = token.range.clone();
-            match token.reading(&self.probe()) {
-                Some(terminal) if !self.recovery.is_skipping() => self.take(terminal),
-                _ => self.recover(&token),
+            match token.reading(&stack) {
+                Some(terminal) if !self.recovery.is_skipping() => self.take_inline(terminal),
+                _ => self.recover(&Token { readings: token.readings, range: self.next.clone() }),
             }
-            if self.states.len() > SYMBOLS_A_LEVEL * DEPTH_LIMIT {
-                self.source.scanner().builder().refuse_depth(token.range.start);
+            if self.frames.len() > SYMBOLS_A_LEVEL * DEPTH_LIMIT {
+                self.source.scanner().builder().refuse_depth(self.next.start);
             }
             if self.source.scanner().builder().has_refused() {
                 return;
@@ -58,24 +59,48 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
         let end = self.source.scanner().cursor;
         self.next = end..end;
         if self.finish_recovery() {
-            self.reduce_before(None);
+            self.reduce_with_care(None);
         }
     }
 
-    #[inline]
+    pub(super) fn stack(&self) -> Stack<'_> {
+        Stack::new(&self.grammar.commands.automaton, &self.frames)
+    }
+
     pub(super) fn probe(&self) -> Probe<'_> {
-        Probe::new(&self.grammar.commands.automaton, &self.states)
+        Probe::new(&self.grammar.commands.automaton, &self.frames)
+    }
+
+    /// The mark at which the symbol with this index on the stack starts.
+    #[inline]
+    pub(super) fn symbol(&self, index: usize) -> Option<usize> {
+        self.frames.get(index + 1).map(|frame| frame.mark as usize)
     }
 
     /// Shifts the token that the builder got last.
-    #[inline]
     pub(super) fn take(&mut self, terminal: TerminalId) {
-        let state = self.reduce_before(Some(terminal));
+        let state = self.reduce_with_care(Some(terminal));
         let scanner = self.source.scanner();
         if let Some(trace) = &mut scanner.session.trace {
             trace.token(self.grammar.terminal(terminal), self.next.clone(), &scanner.text.slice(self.next.clone()));
         }
-        let builder = scanner.builder();
+        self.shift(terminal, state);
+        self.recovery.took(self.grammar.terminal(terminal));
+    }
+
+    /// The same, but quicker while there is neither a trace to keep nor an error to get over.
+    #[inline(always)]
+    fn take_inline(&mut self, terminal: TerminalId) {
+        if self.recovery.is_quiet() || self.source.scanner().session.trace.is_some() {
+            return self.take(terminal);
+        }
+        let state = self.reduce_before::<false>(&self.grammar.commands.automaton, Some(terminal));
+        self.shift(terminal, state);
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, terminal: TerminalId, state: Option<State>) {
+        let builder = self.source.scanner().builder();
         let mark = builder.mark() - 1;
         match self.grammar.terminal(terminal) {
             Terminal::Reserved(_) => builder.retag(mark, Kind::Keyword),
@@ -91,65 +116,78 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
         if !self.next.is_empty() {
             self.previous = self.next.clone();
         }
-        self.recovery.took(self.grammar.terminal(terminal));
     }
 
     /// Shifts a token that is not in the text.
     pub(super) fn insert(&mut self, terminal: TerminalId) {
-        let state = self.reduce_before(Some(terminal));
+        let state = self.reduce_with_care(Some(terminal));
         let (mark, place) = (self.top, self.end_of_symbols());
         self.source.scanner().builder().wrap_between(Kind::Missing, mark..mark, place..place);
         self.top += 1;
         self.push(state, mark);
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, state: Option<State>, mark: usize) {
-        self.states.extend(state);
-        self.symbols.push(mark);
+        if let Some(state) = state {
+            self.frames.push(Frame { state, mark: mark as u32 });
+        }
+    }
+
+    fn reduce_with_care(&mut self, next: Next) -> Option<State> {
+        let automaton = &self.grammar.commands.automaton;
+        match self.source.scanner().session.trace {
+            Some(_) => self.reduce_before::<true>(automaton, next),
+            None => self.reduce_before::<false>(automaton, next),
+        }
     }
 
     /// Reduces until `next` can be shifted, and gives the state to shift to.
-    #[inline]
-    fn reduce_before(&mut self, next: Next) -> Option<State> {
-        let (automaton, mut state) = (&self.grammar.commands.automaton, *self.states.last()?);
+    #[inline(always)]
+    fn reduce_before<const IS_TRACED: bool>(&mut self, automaton: &Automaton, next: Next) -> Option<State> {
+        let mut state = self.frames.last()?.state;
         loop {
             let production = match automaton.next_move(state, next) {
                 Move::Shift(state) => return Some(state),
                 Move::Refuse => return None,
                 Move::Reduce(production) => production,
             };
-            let trace = self.source.scanner().session.trace.as_mut();
-            let is_traced = trace.map(|trace| trace.production(self.grammar, production)).is_some();
-            let nonterminal = production.nonterminal?;
-            // The new symbol starts where the first of the old ones did.
-            let height = self.states.len() - production.length;
-            let below = self.states[height - 1];
-            state = match is_traced {
-                true => automaton.goto(below, nonterminal),
-                false => automaton.goto_and_rename(below, nonterminal, next),
-            };
-            self.states.truncate(height);
-            self.states.push(state);
-            if production.length == 0 {
-                self.symbols.push(self.top)
-            } else {
-                self.symbols.truncate(height)
+            if IS_TRACED && let Some(trace) = &mut self.source.scanner().session.trace {
+                trace.production(self.grammar, production);
             }
-            if let Some(&action) = production.action {
-                self.act(action, next);
+            let (nonterminal, height) = (production.nonterminal?, self.frames.len() - production.length);
+            if production.length == 0 {
+                self.push(Some(state), self.top);
+            }
+            // The new symbol starts where the first of the old ones did.
+            self.frames.truncate(height + 1);
+            let [.., below, reduced] = &mut self.frames[..] else { return None };
+            state = match IS_TRACED {
+                true => automaton.goto(below.state, nonterminal),
+                false => automaton.goto_and_rename(below.state, nonterminal, next),
+            };
+            reduced.state = state;
+            let mark = reduced.mark as usize;
+            match production.action {
+                None => {}
+                Some(&Action::Node(kind)) => self.make_node(kind, mark),
+                Some(&action) => self.act(action, mark, next),
             }
         }
     }
 
-    fn act(&mut self, action: Action, next: Next) {
-        let (marks, range) = self.extent(self.symbols.last().copied().unwrap_or(self.top));
+    #[inline(never)]
+    fn make_node(&mut self, kind: Kind, mark: usize) {
+        let (marks, range) = self.extent(mark);
+        self.top = marks.start + 1;
+        self.source.scanner().builder().wrap_between(kind, marks, range);
+    }
+
+    #[inline(never)]
+    fn act(&mut self, action: Action, mark: usize, next: Next) {
+        let (marks, range) = self.extent(mark);
         let scanner = self.source.scanner();
         match action {
-            Action::Node(kind) => {
-                self.top = marks.start + 1;
-                scanner.builder().wrap_between(kind, marks, range);
-            }
             Action::Retag(kind) if scanner.builder().get(marks.end - 1).kind() != Kind::Missing => {
                 scanner.builder().retag(marks.end - 1, kind);
             }
@@ -167,18 +205,23 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     }
 
     /// The marks and the text of the symbols from `mark` on, without the comments before them.
+    #[inline(always)]
     pub(super) fn extent(&mut self, mut mark: usize) -> (Range<usize>, Range<usize>) {
-        let end = self.end_of_symbols();
         let builder = self.source.scanner().builder();
-        while mark < self.top && builder.get(mark).kind().is_trivia() {
+        while mark < self.top {
+            let first = builder.get(mark);
+            if !first.kind().is_trivia() {
+                return (mark..self.top, first.range().start..builder.get(self.top - 1).range().end);
+            }
             mark += 1;
         }
-        (mark..self.top, if mark < self.top { builder.get(mark).range().start } else { end }..end)
+        let end = self.end_of_symbols();
+        (mark..self.top, end..end)
     }
 
     fn end_of_symbols(&mut self) -> usize {
-        match self.symbols.first() {
-            Some(&first) if first < self.top => self.source.scanner().builder().get(self.top - 1).range().end,
+        match self.symbol(0) {
+            Some(first) if first < self.top => self.source.scanner().builder().get(self.top - 1).range().end,
             _ => self.previous.end,
         }
     }

@@ -110,7 +110,7 @@ pub(crate) struct Commands {
     pub(crate) terminals: &'static [Terminal],
     /// As the `extern` block writes them.
     pub(crate) terminal_names: &'static [&'static str],
-    pub(crate) spelled: fn(&str) -> Option<TerminalId>,
+    pub(crate) spelled: fn(&[u8]) -> Option<TerminalId>,
     pub(crate) automaton: Automaton,
 }
 
@@ -136,6 +136,6 @@ impl Grammar {
     /// The terminal that is written as `text`.
     #[inline]
     pub(crate) fn spelled(&self, text: &str) -> Option<TerminalId> {
-        (self.commands.spelled)(text)
+        (self.commands.spelled)(text.as_bytes())
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{HashSet, VecDeque};
 
 use smallvec::SmallVec;
 
-use super::automaton::{Automaton, Move, Next, State};
+use super::automaton::{Automaton, Frame, Move, Next, State};
 use super::{Expectations, TerminalId};
 
 pub(super) type Insertion = SmallVec<[TerminalId; 8]>;
@@ -12,7 +12,7 @@ pub(super) type Insertion = SmallVec<[TerminalId; 8]>;
 /// An imagined parser: the bottom of the real stack, and states of its own above that.
 pub(super) struct Probe<'p> {
     tables: &'static Automaton,
-    real: &'p [State],
+    real: &'p [Frame],
     own: SmallVec<[State; 8]>,
 }
 
@@ -38,7 +38,7 @@ pub(super) struct Completion<'p> {
 
 impl<'p> Probe<'p> {
     #[inline]
-    pub(super) fn new(tables: &'static Automaton, real: &'p [State]) -> Self {
+    pub(super) fn new(tables: &'static Automaton, real: &'p [Frame]) -> Self {
         Self { tables, real, own: SmallVec::new() }
     }
 
@@ -48,43 +48,20 @@ impl<'p> Probe<'p> {
 
     #[inline]
     fn top(&self) -> State {
-        *self.own.last().unwrap_or_else(|| &self.real[self.real.len() - 1])
+        *self.own.last().unwrap_or_else(|| &self.real[self.real.len() - 1].state)
     }
 
     /// Two probes with the same signature most likely have the same future.
     fn signature(&self) -> (usize, State, Option<State>) {
-        (self.height(), self.top(), self.real.iter().chain(&self.own).nth_back(1).copied())
+        (self.height(), self.top(), self.real.iter().map(|frame| &frame.state).chain(&self.own).nth_back(1).copied())
     }
 
     pub(super) fn feed(&mut self, next: Next) -> bool {
         matches!(self.step(next, 0), Step::Taken)
     }
 
-    #[inline]
     pub(super) fn takes(&self, next: Next) -> bool {
-        self.tables.surely_takes(self.top(), next).unwrap_or_else(|| self.takes_after_reductions(next))
-    }
-
-    fn takes_after_reductions(&self, next: Next) -> bool {
-        let (mut state, mut height) = (self.top(), self.real.len());
-        loop {
-            match self.tables.next_move(state, next) {
-                Move::Shift(_) => return true,
-                Move::Refuse => return false,
-                Move::Reduce(production) if production.length == 0 || !self.own.is_empty() => {
-                    return self.clone().feed(next);
-                }
-                // Unless a production is empty, only the top state is ever not the real one.
-                Move::Reduce(production) => {
-                    let Some(nonterminal) = production.nonterminal else { return true };
-                    height -= production.length - 1;
-                    state = self.tables.goto_and_rename(self.real[height - 2], nonterminal, next);
-                    if let Some(takes) = self.tables.surely_takes(state, next) {
-                        return takes;
-                    }
-                }
-            }
-        }
+        self.tables.surely_takes(self.top(), next).unwrap_or_else(|| self.clone().feed(next))
     }
 
     fn step(&mut self, next: Next, watched: usize) -> Step {
@@ -173,13 +150,55 @@ impl<'p> Probe<'p> {
     }
 }
 
-impl Expectations for Probe<'_> {
-    #[inline]
+/// The real parser, as a language may question it.
+pub(super) struct Stack<'p> {
+    tables: &'static Automaton,
+    frames: &'p [Frame],
+    top: State,
+}
+
+impl<'p> Stack<'p> {
+    #[inline(always)]
+    pub(super) fn new(tables: &'static Automaton, frames: &'p [Frame]) -> Self {
+        Self { tables, frames, top: frames[frames.len() - 1].state }
+    }
+
+    #[inline(always)]
+    fn takes(&self, next: Next) -> bool {
+        match self.tables.surely_takes(self.top, next) {
+            Some(takes) => takes,
+            None => takes_after_reductions(self.tables, self.frames, next),
+        }
+    }
+}
+
+impl Expectations for Stack<'_> {
+    #[inline(always)]
     fn accepts(&self, terminal: TerminalId) -> bool {
         self.takes(Some(terminal))
     }
 
     fn is_complete(&self) -> bool {
         self.takes(None)
+    }
+}
+
+/// Unless a production is empty, only the top state is ever not the real one, so no [`Probe`] is needed.
+#[inline(never)]
+fn takes_after_reductions(tables: &'static Automaton, frames: &[Frame], next: Next) -> bool {
+    let (mut state, mut height) = (frames[frames.len() - 1].state, frames.len());
+    loop {
+        let production = match tables.next_move(state, next) {
+            Move::Shift(_) => return true,
+            Move::Refuse => return false,
+            Move::Reduce(production) if production.length == 0 => return Probe::new(tables, frames).feed(next),
+            Move::Reduce(production) => production,
+        };
+        let Some(nonterminal) = production.nonterminal else { return true };
+        height -= production.length - 1;
+        state = tables.goto_and_rename(frames[height - 2].state, nonterminal, next);
+        if let Some(takes) = tables.surely_takes(state, next) {
+            return takes;
+        }
     }
 }

@@ -7,15 +7,41 @@ use std::ops::Range;
 
 use pest::error::{Error, ErrorVariant};
 use pest::iterators::Pairs;
+use smallvec::SmallVec;
 
 use super::{Grammar, RuleId, Session};
 
-/// One end of a pair.
+/// One end of a pair. It is one number, which is quicker to write and to move than three fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Event {
-    pub(crate) rule: RuleId,
-    pub(crate) is_start: bool,
-    pub(crate) offset: u32,
+pub(crate) struct Event(u64);
+
+impl Event {
+    const START: u64 = 1 << 16;
+
+    #[inline(always)]
+    pub(super) fn new(rule: RuleId, is_start: bool, offset: usize) -> Self {
+        Self(u64::from(rule.0) | if is_start { Self::START } else { 0 }).moved_by(offset)
+    }
+
+    #[inline(always)]
+    pub(super) fn moved_by(self, distance: usize) -> Self {
+        Self(self.0 + ((distance as u64) << 32))
+    }
+
+    #[inline]
+    pub(super) fn rule(self) -> RuleId {
+        RuleId(self.0 as u16)
+    }
+
+    #[inline]
+    pub(super) fn is_start(self) -> bool {
+        self.0 & Self::START != 0
+    }
+
+    #[inline]
+    pub(super) fn offset(self) -> usize {
+        (self.0 >> 32) as usize
+    }
 }
 
 /// The rules of a `.pest` file, in a form that can be run.
@@ -78,7 +104,7 @@ impl<'t> Matching<'t> {
         let Ok(pairs) = parsed else { return false };
         self.events.extend(pairs.tokens().map(|token| {
             let (pest::Token::Start { rule, pos } | pest::Token::End { rule, pos }) = &token;
-            Event { rule: id_of(*rule), is_start: matches!(token, pest::Token::Start { .. }), offset: pos.pos() as u32 }
+            Event::new(id_of(*rule), matches!(token, pest::Token::Start { .. }), pos.pos())
         }));
         true
     }
@@ -127,15 +153,16 @@ pub(crate) fn pairs(
     text: &str,
     session: &mut Session,
 ) -> Vec<(RuleId, Range<usize>)> {
-    let (mut events, mut pairs, mut open) = (Vec::new(), Vec::new(), Vec::new());
+    const USUAL_EVENTS: usize = 32;
+    let mut events = Vec::with_capacity(USUAL_EVENTS);
     _ = run(grammar.current(), rule, text, &mut events, session);
-    for &Event { rule, is_start, offset } in events.iter().skip(1) {
-        let offset = offset as usize;
-        if is_start {
+    let (mut pairs, mut open) = (Vec::with_capacity(events.len() / 2), SmallVec::<[usize; 8]>::new());
+    for event in events.iter().skip(1) {
+        if event.is_start() {
             open.push(pairs.len());
-            pairs.push((rule, offset..offset));
+            pairs.push((event.rule(), event.offset()..event.offset()));
         } else if let Some(index) = open.pop() {
-            pairs[index].1.end = offset;
+            pairs[index].1.end = event.offset();
         }
     }
     pairs

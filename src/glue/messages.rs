@@ -15,7 +15,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
         missing: TerminalId,
     ) -> Diagnostic {
         const NODES_SEARCHED: usize = 200;
-        let first_mark = self.symbols.first().copied().unwrap_or(self.top);
+        let first_mark = self.symbol(0).unwrap_or(self.top);
         let (scanner, lacking) = (self.source.scanner(), self.grammar.terminal(missing).describe());
         let label = format!("this {} has no {lacking}", quote(&scanner.text.slice(opener.clone())));
         error = Diagnostic { code: Code::Unclosed, ..error }.label(opener.clone(), label);

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::automaton::{Next, START};
 use super::driver::Driver;
-use super::lookahead::{Insertion, Probe};
+use super::lookahead::{Insertion, Probe, Stack};
 use super::{Terminal, TerminalId, Token, TokenSource};
 use crate::syntax::{Code, Diagnostic, Kind};
 
@@ -38,6 +38,7 @@ impl Recovery {
         self.skipping.is_some()
     }
 
+    #[inline]
     pub(super) fn is_quiet(&self) -> bool {
         self.quiet != Quiet::Not
     }
@@ -82,7 +83,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
         let start = [START];
         let is_word =
             token.readings.iter().any(|reading| matches!(self.grammar.terminal(reading), Terminal::Class(..)));
-        let begins_command = token.reading(&Probe::new(&self.grammar.commands.automaton, &start)).is_some()
+        let begins_command = token.reading(&Stack::new(&self.grammar.commands.automaton, &start)).is_some()
             && !token.readings.iter().any(|reading| is_separator(self.grammar.terminal(reading)));
         let is_content = begins_command || is_word && !token.range.is_empty();
 
@@ -107,7 +108,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
             self.report_and_insert(error, &opening);
             self.recovery.spare_closers.push(token.range.start);
         }
-        match token.reading(&self.probe()) {
+        match token.reading(&self.stack()) {
             Some(terminal) => self.take(terminal),
             None => self.drop_token(token),
         }
@@ -139,7 +140,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     /// One word or the like that would make one of `readings` fit.
     fn missing_operand(&mut self, readings: &[Next]) -> Option<Insertion> {
         let budget = &mut self.source.scanner().session.repair_budget;
-        Probe::new(&self.grammar.commands.automaton, &self.states).way_to(readings, budget, |before, terminal| {
+        Probe::new(&self.grammar.commands.automaton, &self.frames).way_to(readings, budget, |before, terminal| {
             before.is_empty() && matches!(self.grammar.terminal(terminal), Terminal::Class(..))
         })
     }
@@ -158,14 +159,14 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
             }
         };
         let budget = &mut self.source.scanner().session.repair_budget;
-        let opening = Probe::new(&self.grammar.commands.automaton, &self.states).way_to(readings, budget, may_follow);
+        let opening = Probe::new(&self.grammar.commands.automaton, &self.frames).way_to(readings, budget, may_follow);
         opening.filter(|opening| opening.iter().copied().any(is_keyword))
     }
 
     /// Finishes one construct after another until one of `readings` fits, and tells whether it came to that.
     fn closings(&mut self, readings: &[Next]) -> (Vec<Closing>, bool) {
         let budget = &mut self.source.scanner().session.repair_budget;
-        let (mut probe, mut closings) = (Probe::new(&self.grammar.commands.automaton, &self.states), Vec::new());
+        let (mut probe, mut closings) = (Probe::new(&self.grammar.commands.automaton, &self.frames), Vec::new());
         while let Some(completion) = probe.completion(budget) {
             let fits = completion
                 .insertion
@@ -185,7 +186,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
 
     /// The keyword or bracket that a construct starts with. It is empty if the parser imagined it.
     pub(super) fn opener(&mut self, closing: &Closing) -> Option<Range<usize>> {
-        let (marks, _) = self.extent(*self.symbols.get(closing.first_symbol)?);
+        let (marks, _) = self.extent(self.symbol(closing.first_symbol)?);
         let first = self.source.scanner().builder().since(marks.start).next()?;
         matches!(first.kind(), Kind::Keyword | Kind::Operator | Kind::Missing).then(|| first.range())
     }
@@ -252,11 +253,10 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
 
     /// Goes back to where a line may end, and skips to the next separator.
     fn give_up_command(&mut self, token: &Token) {
-        let restarts = ["\n", ",", ";"].map(self.grammar.commands.spelled);
+        let restarts = ["\n", ",", ";"].map(|text| self.grammar.spelled(text));
         let mut mark = self.source.scanner().builder().mark() - 1;
-        while !restarts.iter().any(|&next| next.is_some() && self.probe().takes(next)) && !self.symbols.is_empty() {
-            self.states.pop();
-            mark = self.symbols.pop().unwrap_or(mark);
+        while !restarts.iter().any(|&next| next.is_some() && self.probe().takes(next)) && self.frames.len() > 1 {
+            mark = self.frames.pop().map_or(mark, |frame| frame.mark as usize);
             self.top = mark;
             self.recovery.spare_openers +=
                 usize::from(self.source.scanner().builder().get(mark).kind() == Kind::Keyword);
@@ -268,7 +268,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     fn skip(&mut self, token: &Token) {
         let terminals = || token.readings.iter().map(|reading| self.grammar.terminal(reading));
         let resumes = terminals().any(is_separator);
-        match (token.reading(&self.probe()), self.recovery.skipping) {
+        match (token.reading(&self.stack()), self.recovery.skipping) {
             (Some(terminal), Some(mark)) if resumes => {
                 let end = self.source.scanner().builder().mark() - 1;
                 self.wrap_error(mark..end);

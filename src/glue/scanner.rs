@@ -1,27 +1,12 @@
-//! Runs pest rules and lowers their pairs into nodes, as the directives of the grammar say.
+//! Runs pest rules at the place being read, keeps the pairs that wait to be lowered, and reports their findings.
 
 use std::ops::Range;
 
+use super::lowering::Open;
 use super::matching::{Event, Failure, MOST_PAIRS, run};
-use super::{Grammar, Note, RuleId, Session, TerminalId, Token, TokenSource};
+use super::{Grammar, Note, RuleId, Session, TerminalId, Token};
 use crate::source::Spliced;
-use crate::syntax::{Builder, Code, DEPTH_LIMIT, Diagnostic, Kind, quote};
-
-/// A pair whose end has not been reached.
-#[derive(Clone, Copy)]
-struct Open {
-    start: usize,
-    mark: usize,
-    is_node: bool,
-}
-
-/// A pair whose nodes have been built.
-pub(crate) struct Lowered {
-    pub(crate) rule: RuleId,
-    pub(crate) range: Range<usize>,
-    /// The last `@terminal` in it, and where that rule ended.
-    pub(crate) terminal: Option<(TerminalId, usize)>,
-}
+use crate::syntax::{Builder, Code, Diagnostic, Kind, quote};
 
 pub(crate) struct Scanner<'a> {
     pub(crate) grammar: &'static Grammar,
@@ -34,10 +19,10 @@ pub(crate) struct Scanner<'a> {
     /// Set once something unclosed has taken the rest of the text, so that all around it is unclosed too.
     pub(super) end_is_swallowed: bool,
     /// The next event is the last.
-    events: Vec<Event>,
+    pub(super) events: Vec<Event>,
     /// The events below this belong to an enclosing program.
-    floor: usize,
-    open: Vec<Open>,
+    pub(super) floor: usize,
+    pub(super) open: Vec<Open>,
 }
 
 impl<'a> Scanner<'a> {
@@ -105,6 +90,7 @@ impl<'a> Scanner<'a> {
         self.events.truncate(std::mem::replace(&mut self.floor, suspended));
     }
 
+    #[inline]
     pub(crate) fn has_read_ahead(&self) -> bool {
         self.events.len() > self.floor
     }
@@ -181,7 +167,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Adds the events of a match of `rule` at the cursor.
-    fn run(&mut self, rule: RuleId) -> bool {
+    pub(super) fn run(&mut self, rule: RuleId) -> bool {
         let (cursor, known) = (self.cursor, self.events.len());
         let outcome = run(self.grammar, rule, self.text.rest(cursor), &mut self.events, self.session);
         match outcome {
@@ -190,15 +176,8 @@ impl<'a> Scanner<'a> {
             _ => {}
         }
         self.events[known..].reverse();
-        self.events[known..].iter_mut().for_each(|event| event.offset += cursor as u32);
+        self.events[known..].iter_mut().for_each(|event| *event = event.moved_by(cursor));
         outcome.is_ok()
-    }
-
-    #[inline]
-    fn pop(&mut self) -> Option<Event> {
-        let event = self.events.pop()?;
-        self.cursor = self.cursor.max(event.offset as usize);
-        Some(event)
     }
 
     /// Steps over a character that no rule takes, so that no grammar can make the parser hang.
@@ -208,85 +187,5 @@ impl<'a> Scanner<'a> {
         let range = self.take(Kind::Invalid, stray.len_utf8());
         let message = format!("unexpected {}", quote(stray.encode_utf8(&mut [0; 4])));
         self.session.builder.report(Diagnostic::new(Code::UnexpectedToken, range, message));
-    }
-}
-
-pub(super) fn next_pair<'a, S: TokenSource<'a>>(source: &mut S, entry: RuleId) -> Option<Lowered> {
-    loop {
-        let scanner = source.scanner();
-        match scanner.events[scanner.floor..].last() {
-            Some(event) if event.is_start => return lower(source),
-            Some(_) => _ = scanner.pop(),
-            None if scanner.is_at_end() => return None,
-            None => {
-                let matched = scanner.run(entry) && scanner.pop().is_some();
-                let next = scanner.events[scanner.floor..].last();
-                if !matched || next.is_none_or(|event| !event.is_start && event.offset as usize == scanner.cursor) {
-                    scanner.events.truncate(scanner.floor);
-                    scanner.skip_stray();
-                }
-            }
-        }
-    }
-}
-
-pub(super) fn read<'a, S: TokenSource<'a>>(source: &mut S, rule: RuleId) -> Option<Lowered> {
-    if source.scanner().run(rule) { lower(source) } else { None }
-}
-
-/// Builds the nodes of the pair that starts at the next event.
-fn lower<'a, S: TokenSource<'a>>(source: &mut S) -> Option<Lowered> {
-    let outside = source.scanner().open.len();
-    let mut terminal = None;
-    loop {
-        let scanner = source.scanner();
-        let Event { rule, is_start, .. } = scanner.pop()?;
-        let role = scanner.grammar.words.role(rule);
-        let is_childless =
-            |next: &Event| is_start && !next.is_start && role.resume.is_none() && role.note.is_none() && !role.hook;
-        if let Some(end) = scanner.events.pop_if(|next| is_childless(next)) {
-            // Most pairs are like this, and need not be opened.
-            let range = scanner.cursor..scanner.cursor.max(end.offset as usize);
-            scanner.cursor = range.end;
-            if let Some(kind) = role.node.filter(|kind| !range.is_empty() || !kind.is_leaf()) {
-                scanner.session.builder.leaf(kind, range.clone());
-            }
-            terminal = role.terminal.map(|terminal| (terminal, range.end)).or(terminal);
-            if scanner.open.len() == outside {
-                return Some(Lowered { rule, range, terminal });
-            }
-            continue;
-        }
-        if is_start {
-            scanner.open.push(Open {
-                start: scanner.cursor,
-                mark: scanner.session.builder.mark(),
-                is_node: role.node.is_some(),
-            });
-            if scanner.open.len() > 2 * DEPTH_LIMIT {
-                scanner.session.builder.refuse_depth(scanner.cursor);
-            }
-            if let Some(rest) = role.resume.filter(|_| !scanner.session.builder.has_refused()) {
-                scanner.run(rest);
-            }
-            continue;
-        }
-        let Open { start, mark, .. } = *scanner.open.last()?;
-        if role.hook && !scanner.session.builder.has_refused() {
-            source.hook(rule, start, mark);
-        }
-        let scanner = source.scanner();
-        let range = start..scanner.cursor;
-        scanner.open.pop();
-        if let Some(note) = role.note {
-            scanner.report(note, range.clone());
-        }
-        if let Some(kind) = role.node.filter(|kind| !range.is_empty() || !kind.is_leaf()) {
-            scanner.session.builder.wrap(kind, mark, range.clone());
-        }
-        terminal = role.terminal.map(|terminal| (terminal, range.end)).or(terminal);
-        if scanner.open.len() == outside {
-            return Some(Lowered { rule, range, terminal });
-        }
     }
 }

@@ -16,7 +16,7 @@ impl Shortcuts {
     }
 
     /// What `work_out` gives, which must depend on nothing but `key`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn remember(&self, key: [u16; 3], work_out: impl FnOnce() -> State) -> State {
         const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
         // No key is zero, as an empty entry is.
@@ -29,6 +29,7 @@ impl Shortcuts {
     }
 
     #[cold]
+    #[inline(never)]
     fn fill(entry: &AtomicU64, key: u64, work_out: impl FnOnce() -> State) -> State {
         let state = work_out();
         entry.store(key << State::BITS | u64::from(state), Relaxed);

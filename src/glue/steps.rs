@@ -60,6 +60,16 @@ impl Matching<'_> {
         self.text[at..].chars().next().filter(|&next| is_wanted(next)).map(|next| at + next.len_utf8())
     }
 
+    /// Steps over the bytes whose entry in `table` has `bit`.
+    #[inline(always)]
+    pub(crate) fn skip(&self, mut at: usize, table: &[u8; END + 1], bit: u8) -> usize {
+        let text = self.text.as_bytes();
+        while at < text.len() && table[usize::from(text[at])] & bit != 0 {
+            at += 1;
+        }
+        at
+    }
+
     /// The place of the next `stop`, or the end of the text.
     #[inline]
     pub(crate) fn until(&self, at: usize, stop: u8) -> usize {
@@ -68,25 +78,26 @@ impl Matching<'_> {
 
     #[inline(always)]
     pub(crate) fn open(&mut self, rule: RuleId, at: usize) {
-        self.add(Event { rule, is_start: true, offset: at as u32 });
+        self.add(Event::new(rule, true, at));
     }
 
     #[inline(always)]
     pub(crate) fn close(&mut self, rule: RuleId, at: usize) {
-        self.add(Event { rule, is_start: false, offset: at as u32 });
+        self.add(Event::new(rule, false, at));
     }
 
     #[inline(always)]
     fn add(&mut self, event: Event) {
-        if self.events.len() < self.events.capacity() || self.make_room() {
-            self.events.push(event);
-        }
+        if self.events.len() == self.events.capacity() { self.grow_by(event) } else { self.events.push(event) }
     }
 
     #[cold]
-    fn make_room(&mut self) -> bool {
+    #[inline(never)]
+    fn grow_by(&mut self, event: Event) {
         self.is_too_large |= self.events.len() > 2 * MOST_PAIRS;
-        !self.is_too_large
+        if !self.is_too_large {
+            self.events.push(event);
+        }
     }
 
     #[inline(always)]
@@ -153,11 +164,13 @@ impl Matching<'_> {
     }
 
     /// `PEEK[0..count]`: the lowest entries, from the bottom up.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn peek_lowest(&self, at: usize, count: usize) -> Option<usize> {
-        if self.progress.top == 0 && count > 0 {
-            return None;
-        }
+        if self.progress.top == 0 && count > 0 { None } else { self.repeat_lowest(at, count) }
+    }
+
+    #[cold]
+    fn repeat_lowest(&self, at: usize, count: usize) -> Option<usize> {
         let stack: smallvec::SmallVec<[_; 4]> = self.stack().collect();
         stack[stack.len().checked_sub(count)?..].iter().rev().try_fold(at, |at, (pushed, _)| self.repeat(at, pushed))
     }

@@ -15,21 +15,25 @@ pub(crate) struct Token {
 ///
 /// Each is one more than its number, in a byte from the lowest up, so that all pass in one register.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Readings(u64);
+pub(crate) struct Readings {
+    packed: u64,
+    used_bits: u32,
+}
 
 impl Readings {
     #[inline]
     pub(crate) fn add(&mut self, terminal: impl Into<Option<TerminalId>>) {
         if let Some(TerminalId(number)) = terminal.into() {
-            self.0 |= (u64::from(number) + 1) << (u64::BITS - self.0.leading_zeros()).next_multiple_of(8);
+            self.packed |= (u64::from(number) + 1) << self.used_bits;
+            self.used_bits += u8::BITS;
         }
     }
 
     #[inline]
     pub(crate) fn iter(mut self) -> impl Iterator<Item = TerminalId> {
         std::iter::from_fn(move || {
-            let number = (self.0 as u8).checked_sub(1)?;
-            self.0 >>= 8;
+            let number = (self.packed as u8).checked_sub(1)?;
+            self.packed >>= u8::BITS;
             Some(TerminalId(number))
         })
     }
@@ -50,9 +54,15 @@ impl Token {
         Self { readings: Readings::from_iter([terminal]), range }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn reading(&self, parser: &impl Expectations) -> Option<TerminalId> {
-        self.readings.iter().find(|&terminal| parser.accepts(terminal))
+        let mut readings = self.readings.iter();
+        loop {
+            let terminal = readings.next()?;
+            if parser.accepts(terminal) {
+                return Some(terminal);
+            }
+        }
     }
 }
 
@@ -82,7 +92,13 @@ pub(crate) trait TokenSource<'a>: Sized {
 
     /// Builds the nodes of the next pair that the scanner has read ahead, or of the first in a new match of `entry`.
     fn next_pair(&mut self, entry: RuleId) -> Option<Lowered> {
-        super::scanner::next_pair(self, entry)
+        self.next_pair_with(|_| entry)
+    }
+
+    /// The same, where the rule is only worked out when it is needed.
+    #[inline(always)]
+    fn next_pair_with(&mut self, entry: impl FnOnce(&Self) -> RuleId) -> Option<Lowered> {
+        super::lowering::next_pair(self, entry)
     }
 
     /// Parses all the tokens, and leaves the nodes with the builder.
@@ -99,6 +115,6 @@ pub(crate) trait TokenSource<'a>: Sized {
 
     /// Builds the nodes of a whole match of `rule`.
     fn read(&mut self, rule: RuleId) -> Option<Lowered> {
-        super::scanner::read(self, rule)
+        super::lowering::read(self, rule)
     }
 }

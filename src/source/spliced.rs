@@ -26,6 +26,13 @@ impl<'a> Spliced<'a> {
         &self.tail[offset - self.head.len() + self.gap..]
     }
 
+    /// The bytes at `range`, if they lie after the last edit.
+    #[inline]
+    pub(crate) fn unbroken(&self, range: Range<usize>) -> Option<&[u8]> {
+        let start = range.start.checked_sub(self.head.len())? + self.gap;
+        self.tail.as_bytes().get(start..start + (range.end - range.start))
+    }
+
     #[inline]
     pub(crate) fn slice(&self, range: Range<usize>) -> Cow<'_, str> {
         let split = self.head.len();

@@ -34,8 +34,6 @@ pub(crate) struct Checkpoint {
 /// Finished nodes wait in the order of the text until a parent wraps them. A *mark* is a place in that row.
 pub(crate) struct Builder {
     slots: Vec<Slot>,
-    /// One for each slot.
-    parents: Vec<SlotId>,
     orphans: Vec<Orphan>,
     heredocs: Vec<(SlotId, SlotId)>,
     foreign: Vec<SlotId>,
@@ -50,28 +48,32 @@ impl Builder {
     pub(crate) fn new(text_length: usize) -> Self {
         // Growing would copy the arena, whereas room that is never used is never paged in.
         let room = (text_length / 2).min(NODE_LIMIT + 1);
-        let (slots, parents) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        let slots = Vec::with_capacity(room);
         let (orphans, heredocs, foreign, diagnostics) = Default::default();
         let mut builder =
-            Self { slots, parents, orphans, heredocs, foreign, diagnostics, overflowed: false, refusal: None };
+            Self { slots, orphans, heredocs, foreign, diagnostics, overflowed: false, refusal: None };
         if text_length > SIZE_LIMIT {
             builder.refuse_size(0);
         }
         builder
     }
 
+    #[inline]
     pub(crate) fn mark(&self) -> usize {
         self.orphans.len()
     }
 
+    #[inline]
     pub(crate) fn id(&self, mark: usize) -> SlotId {
         self.orphans[mark].id
     }
 
+    #[inline]
     pub(crate) fn get(&self, mark: usize) -> Slot {
         self.slots[self.id(mark) as usize]
     }
 
+    #[inline]
     pub(crate) fn last(&self) -> Slot {
         self.get(self.mark() - 1)
     }
@@ -99,10 +101,10 @@ impl Builder {
 
     pub(crate) fn children(&self, parent: Slot) -> impl Iterator<Item = Slot> {
         let at = |id: SlotId| self.slots.get(id as usize).copied();
-        std::iter::successors(at(parent.first_child()), move |child| at(child.next_sibling()))
+        std::iter::successors(at(parent.first_child()), move |child| at(child.next_sibling))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn leaf(&mut self, kind: Kind, range: Range<usize>) {
         let orphan = self.store(kind, range, NO_SLOT, 1);
         self.orphans.push(orphan);
@@ -111,59 +113,72 @@ impl Builder {
     /// Makes everything from `mark` on the children of a new node.
     #[inline]
     pub(crate) fn wrap(&mut self, kind: Kind, mark: usize, range: Range<usize>) {
-        if mark == self.mark() {
-            self.leaf(kind, range);
-        } else {
-            self.wrap_between(kind, mark..self.mark(), range);
-        }
+        let parent = self.adopt(kind, mark..self.mark(), range);
+        self.orphans.truncate(mark);
+        self.orphans.push(parent);
     }
 
     /// Puts a new node in the place of `marks`, which become its children.
+    #[inline]
     pub(crate) fn wrap_between(&mut self, kind: Kind, marks: Range<usize>, range: Range<usize>) {
-        let (mut first, mut height) = (NO_SLOT, 0);
+        let parent = self.adopt(kind, marks.clone(), range);
+        match &mut self.orphans[marks.start..] {
+            _ if marks.is_empty() => self.orphans.insert(marks.start, parent),
+            [first, ..] if marks.len() == 1 => *first = parent,
+            // Mostly, just the next token waits above them.
+            [first, second, rest @ ..] if rest.len() + 1 == marks.len() => {
+                (*first, *second) = (parent, rest[rest.len() - 1]);
+                self.orphans.truncate(marks.start + 2);
+            }
+            _ => self.replace(marks, parent),
+        }
+    }
+
+    fn replace(&mut self, marks: Range<usize>, node: Orphan) {
+        self.orphans[marks.start] = node;
+        self.orphans.drain(marks.start + 1..marks.end);
+    }
+
+    /// Stores a node whose children are those at `marks`. A leaf kind drops them.
+    #[inline(always)]
+    fn adopt(&mut self, kind: Kind, marks: Range<usize>, range: Range<usize>) -> Orphan {
+        let (parent, mut first, mut height) = (self.slots.len() as SlotId, NO_SLOT, 0);
         if kind.is_leaf() {
-            marks.clone().for_each(|mark| self.blank_out(self.id(mark)));
+            self.blank_out_all(marks);
         } else {
-            let parent = self.slots.len() as SlotId;
-            for child in self.orphans[marks.clone()].iter().rev() {
-                self.slots[child.id as usize].set_next_sibling(first);
-                self.parents[child.id as usize] = parent;
+            let slots = &mut self.slots[..];
+            for child in self.orphans[marks].iter().rev() {
+                let slot = &mut slots[child.id as usize];
+                (slot.next_sibling, slot.parent) = (first, parent);
                 (first, height) = (child.id, height.max(child.height));
             }
         }
         if height as usize >= DEPTH_LIMIT {
             self.refuse_depth(range.start);
         }
-        let parent = self.store(kind, range, first, height + 1);
-        if marks.is_empty() {
-            self.orphans.insert(marks.start, parent);
-        } else {
-            self.orphans[marks.start] = parent;
-            // Mostly, just the next token waits above them.
-            let above = self.orphans.len() - marks.end;
-            (0..above).for_each(|index| self.orphans[marks.start + 1 + index] = self.orphans[marks.end + index]);
-            self.orphans.truncate(marks.start + 1 + above);
-        }
+        self.store(kind, range, first, height + 1)
     }
 
-    #[inline]
+    #[inline(always)]
     fn store(&mut self, kind: Kind, range: Range<usize>, first_child: SlotId, height: u32) -> Orphan {
-        if self.slots.len() == NODE_LIMIT {
+        let id = self.slots.len();
+        self.slots.push(Slot::new(kind, range.clone(), first_child));
+        if id == NODE_LIMIT {
             self.refuse_amount(range.start, NODE_LIMIT, "nodes of the syntax tree");
         }
-        self.slots.push(Slot::new(kind, range, first_child));
-        self.parents.push(NO_SLOT);
-        Orphan { id: self.slots.len() as SlotId - 1, height }
+        Orphan { id: id as SlotId, height }
     }
 
     /// Gives the node at `mark` another kind and range. A leaf kind drops its children.
     pub(crate) fn recast(&mut self, mark: usize, kind: Kind, range: Range<usize>) {
-        let id = self.id(mark);
-        if kind.is_leaf() {
-            self.drop_children(id);
-        }
-        let slot = &mut self.slots[id as usize];
-        *slot = Slot::new(kind, range, slot.first_child());
+        self.retag(mark, kind);
+        let slot = &mut self.slots[self.orphans[mark].id as usize];
+        (slot.start, slot.end) = (range.start as u32, range.end as u32);
+    }
+
+    #[inline]
+    fn blank_out_all(&mut self, marks: Range<usize>) {
+        marks.for_each(|mark| self.blank_out(self.id(mark)));
     }
 
     /// A dropped node stays in the arena as a blank, so that a search of the arena for another kind does not find it.
@@ -176,15 +191,20 @@ impl Builder {
     fn drop_children(&mut self, parent: SlotId) {
         let mut child = self.slots[parent as usize].first_child();
         while child != NO_SLOT {
-            let next = self.slots[child as usize].next_sibling();
+            let next = self.slots[child as usize].next_sibling;
             descend(|| self.blank_out(child));
             child = next;
         }
         self.slots[parent as usize].set_first_child(NO_SLOT);
     }
 
+    #[inline]
     pub(crate) fn retag(&mut self, mark: usize, kind: Kind) {
-        self.recast(mark, kind, self.get(mark).range());
+        let id = self.id(mark);
+        self.slots[id as usize].kind = kind;
+        if kind.is_leaf() {
+            self.drop_children(id);
+        }
     }
 
     /// Makes the latest node the only child of `host`, which is the node at `mark` or its child.
@@ -192,13 +212,13 @@ impl Builder {
         let Some(guest) = self.orphans.pop() else { return };
         self.drop_children(host);
         self.slots[host as usize].set_first_child(guest.id);
-        self.parents[guest.id as usize] = host;
+        self.slots[guest.id as usize].parent = host;
         self.orphans[mark].height = guest.height + 2;
     }
 
     /// Forgets the nodes from `mark` on. Their text becomes a gap, unless other nodes cover it.
     pub(crate) fn discard(&mut self, mark: usize) {
-        (mark..self.mark()).for_each(|mark| self.blank_out(self.id(mark)));
+        self.blank_out_all(mark..self.mark());
         self.orphans.truncate(mark);
     }
 
@@ -284,7 +304,6 @@ impl Builder {
 
     pub(crate) fn roll_back_nodes(&mut self, checkpoint: Checkpoint) {
         self.slots.truncate(checkpoint.slots);
-        self.parents.truncate(checkpoint.slots);
         self.orphans.truncate(checkpoint.orphans);
         self.heredocs.truncate(checkpoint.heredocs);
         self.foreign.truncate(self.foreign.partition_point(|&id| (id as usize) < checkpoint.slots));
@@ -313,8 +332,9 @@ impl Builder {
             let start = text.floor_char_boundary(refusal.range.start);
             refusal.range = start..text.ceil_char_boundary(start + 1);
             let whole = 0..text.floor_char_boundary(u32::MAX as usize);
-            self.slots = vec![Slot::new(Kind::Invalid, whole.clone(), NO_SLOT), Slot::new(Kind::Program, whole, 0)];
-            (self.parents, self.heredocs, self.foreign) = (vec![1, NO_SLOT], Vec::new(), Vec::new());
+            (self.slots, self.orphans, self.heredocs, self.foreign) = Default::default();
+            self.leaf(Kind::Invalid, whole.clone());
+            self.wrap(Kind::Program, 0, whole);
             self.diagnostics.retain(|_| refusal.code == Code::TooManyFindings);
             self.diagnostics.push(refusal);
         } else if self.overflowed {
@@ -322,8 +342,8 @@ impl Builder {
         }
         self.heredocs.sort_unstable();
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
-        let Self { slots, parents, heredocs, foreign, diagnostics, .. } = self;
-        Parse { tree: Tree { text, slots, parents, heredocs, foreign }, diagnostics }
+        let Self { slots, heredocs, foreign, diagnostics, .. } = self;
+        Parse { tree: Tree { text, slots, heredocs, foreign }, diagnostics }
     }
 }
 

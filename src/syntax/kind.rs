@@ -20,6 +20,7 @@ macro_rules! kinds {
             }
 
             /// The kind of the leaves that hold whatever text the stored children leave over. A leaf has none.
+            #[inline]
             pub(crate) const fn filler(self) -> Option<Self> {
                 match self {
                     $($(Self::$kind => Some(Self::$filler),)?)*
@@ -170,11 +171,13 @@ kinds! {
 
 impl Kind {
     /// Whether nodes of this kind hold text rather than children.
+    #[inline]
     pub const fn is_leaf(self) -> bool {
         self.filler().is_none()
     }
 
     /// Whether nodes of this kind may stand between any two tokens.
+    #[inline]
     pub const fn is_trivia(self) -> bool {
         matches!(self, Self::Blank | Self::Comment | Self::HeredocBody | Self::HeredocEnd)
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::{fmt, iter};
 
-use super::tree::{NO_SLOT, SlotId};
+use super::tree::{NO_SLOT, Slot, SlotId};
 use super::{Kind, Tree};
 
 /// A node or leaf of a [`Tree`]. It is cheap to copy.
@@ -19,9 +19,21 @@ pub struct Node<'t> {
 }
 
 impl<'t> Node<'t> {
+    #[inline]
     pub(crate) fn stored(tree: &'t Tree, id: SlotId) -> Self {
-        let slot = tree.slots[id as usize];
-        Self { tree, slot: id, is_gap: false, kind: slot.kind(), start: slot.start, end: slot.end }
+        Self::of_slot(tree, id, &tree.slots[id as usize])
+    }
+
+    #[inline]
+    fn of_slot(tree: &'t Tree, id: SlotId, slot: &Slot) -> Self {
+        Self { tree, slot: id, is_gap: false, kind: slot.kind, start: slot.start, end: slot.end }
+    }
+
+    /// Follows a link of this node's slot. A gap has no links.
+    #[inline]
+    fn linked(self, link: impl Fn(&Slot) -> SlotId) -> Siblings<'t> {
+        let own = self.tree.slots.get(self.slot as usize).filter(|_| !self.is_gap);
+        Siblings { tree: self.tree, next: own.map_or(NO_SLOT, link) }
     }
 
     /// What [`stored`](Self::stored) takes to give this node again.
@@ -40,13 +52,21 @@ impl<'t> Node<'t> {
     }
 
     /// The node's source text, with its quotes and escapes as they are written.
+    #[inline]
     pub fn text(self) -> &'t str {
         &self.tree.text[self.range()]
     }
 
+    /// The same as bytes, which are quicker to get.
+    #[inline]
+    pub(crate) fn bytes(self) -> &'t [u8] {
+        &self.tree.text.as_bytes()[self.range()]
+    }
+
     /// The node that holds this one. The root has none.
+    #[inline]
     pub fn parent(self) -> Option<Self> {
-        let parent = if self.is_gap { self.slot } else { self.tree.parents[self.slot as usize] };
+        let parent = if self.is_gap { self.slot } else { self.tree.slots[self.slot as usize].parent };
         (parent != NO_SLOT).then(|| Self::stored(self.tree, parent))
     }
 
@@ -56,12 +76,11 @@ impl<'t> Node<'t> {
     }
 
     /// The children in order, blanks and comments included. Together they cover the node.
+    #[inline]
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
-        let filler = self.kind.filler();
-        let mut stored = self.stored_children().peekable();
-        let mut covered = self.start;
+        let (filler, mut stored, mut covered) = (self.kind.filler(), self.stored_children(), self.start);
         iter::from_fn(move || {
-            let gap_end = stored.peek().map_or(self.end, |next| next.start);
+            let gap_end = self.tree.slots.get(stored.next as usize).map_or(self.end, |next| next.start);
             let child = match filler {
                 Some(kind) if covered < gap_end => Self { is_gap: true, kind, start: covered, end: gap_end, ..self },
                 _ => stored.next()?,
@@ -103,23 +122,15 @@ impl<'t> Node<'t> {
     }
 
     /// The children but the gaps, which makes this the fast way down a tree.
-    pub(crate) fn stored_children(self) -> impl Iterator<Item = Self> + Clone {
-        let mut next = if self.is_gap { NO_SLOT } else { self.tree.slots[self.slot as usize].first_child() };
-        iter::from_fn(move || {
-            let id = next;
-            next = self.tree.slots.get(id as usize)?.next_sibling();
-            Some(Self::stored(self.tree, id))
-        })
+    #[inline]
+    pub(crate) fn stored_children(self) -> Siblings<'t> {
+        self.linked(Slot::first_child)
     }
 
     /// The stored children of the parent that come after this one.
-    pub(crate) fn later_siblings(self) -> impl Iterator<Item = Self> + Clone {
-        let mut next = if self.is_gap { NO_SLOT } else { self.tree.slots[self.slot as usize].next_sibling() };
-        iter::from_fn(move || {
-            let id = next;
-            next = self.tree.slots.get(id as usize)?.next_sibling();
-            Some(Self::stored(self.tree, id))
-        })
+    #[inline]
+    pub(crate) fn later_siblings(self) -> Siblings<'t> {
+        self.linked(|slot| slot.next_sibling)
     }
 
     /// The descendants but the gaps.
@@ -127,8 +138,8 @@ impl<'t> Node<'t> {
         let (tree, mut later) = (self.tree, Vec::from_iter(self.stored_children().next().map(Self::id)));
         iter::once(self).chain(iter::from_fn(move || {
             let id = later.pop()?;
-            let slot = tree.slots[id as usize];
-            later.extend([slot.next_sibling(), slot.first_child()].into_iter().filter(|&link| link != NO_SLOT));
+            let slot = &tree.slots[id as usize];
+            later.extend([slot.next_sibling, slot.first_child()].into_iter().filter(|&link| link != NO_SLOT));
             Some(Self::stored(tree, id))
         }))
     }
@@ -137,9 +148,9 @@ impl<'t> Node<'t> {
     ///
     /// There are none unless this is the root, and of a tree that is all in one language.
     pub(crate) fn search(self, is_wanted: impl Fn(Kind) -> bool) -> Option<impl Iterator<Item = Self>> {
-        let (tree, slots) = (self.tree, self.tree.slots.iter().zip(0..));
+        let (tree, slots) = (self.tree, self.tree.slots.iter().enumerate().map(|(id, slot)| (slot, id as SlotId)));
         (self == tree.root() && tree.foreign.is_empty() && !is_wanted(Kind::Blank))
-            .then(|| slots.filter(move |(slot, _)| is_wanted(slot.kind())).map(move |(_, id)| Self::stored(tree, id)))
+            .then(|| slots.filter(move |(slot, _)| is_wanted(slot.kind)).map(move |(slot, id)| Self::of_slot(tree, id, slot)))
     }
 
     /// The stored descendants of one kind, in no order.
@@ -154,10 +165,12 @@ impl<'t> Node<'t> {
         self.tree.slots.len()
     }
 
+    #[inline]
     pub(crate) fn children_of(self, kind: Kind) -> impl Iterator<Item = Self> + Clone {
         self.stored_children().filter(move |child| child.kind == kind)
     }
 
+    #[inline]
     pub(crate) fn child(self, kind: Kind) -> Option<Self> {
         self.children_of(kind).next()
     }
@@ -174,7 +187,25 @@ impl<'t> Node<'t> {
     }
 }
 
+/// A stored node and those that follow it in its parent.
+#[derive(Clone)]
+pub(crate) struct Siblings<'t> {
+    tree: &'t Tree,
+    next: SlotId,
+}
+
+impl<'t> Iterator for Siblings<'t> {
+    type Item = Node<'t>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Node<'t>> {
+        let slot = self.tree.slots.get(self.next as usize)?;
+        Some(Node::of_slot(self.tree, std::mem::replace(&mut self.next, slot.next_sibling), slot))
+    }
+}
+
 impl PartialEq for Node<'_> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.tree, other.tree)
             && (self.slot, self.is_gap, self.start) == (other.slot, other.is_gap, other.start)

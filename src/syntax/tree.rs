@@ -8,46 +8,51 @@ use super::{Kind, Node};
 /// The index of a [`Slot`].
 pub(crate) type SlotId = u32;
 
-const LINK_BITS: u32 = 28;
-pub(super) const NO_SLOT: SlotId = (1 << LINK_BITS) - 1;
+/// The largest number that fits in three bytes.
+pub(super) const NO_SLOT: SlotId = (1 << 24) - 1;
 
-/// A stored node, in 16 bytes. Blanks, delimiters and plain text are not stored: they are the gaps between slots.
+/// A stored node, in 20 bytes. Blanks, delimiters and plain text are not stored: they are the gaps between slots.
 #[derive(Clone, Copy)]
 pub(crate) struct Slot {
     pub(super) start: u32,
     pub(super) end: u32,
-    /// From the top: the kind, the first child, the next sibling.
-    links: u64,
+    pub(super) next_sibling: SlotId,
+    pub(super) parent: SlotId,
+    first_child: [u8; 3],
+    pub(super) kind: Kind,
 }
 
 impl Slot {
+    #[inline]
     pub(super) fn new(kind: Kind, range: Range<usize>, first_child: SlotId) -> Self {
-        let links = (kind as u64) << (2 * LINK_BITS) | u64::from(first_child) << LINK_BITS | u64::from(NO_SLOT);
-        Self { start: range.start as u32, end: range.end as u32, links }
+        let (start, end, [first_child @ .., _]) = (range.start as u32, range.end as u32, first_child.to_le_bytes());
+        Self { start, end, next_sibling: NO_SLOT, parent: NO_SLOT, first_child, kind }
     }
 
-    pub(crate) fn kind(self) -> Kind {
-        Kind::ALL[(self.links >> (2 * LINK_BITS)) as usize]
+    #[inline]
+    pub(crate) fn kind(&self) -> Kind {
+        self.kind
     }
 
-    pub(crate) fn range(self) -> Range<usize> {
+    #[inline]
+    pub(crate) fn range(&self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 
-    pub(crate) fn first_child(self) -> SlotId {
-        (self.links >> LINK_BITS) as SlotId & NO_SLOT
+    #[inline]
+    pub(crate) fn first_child(&self) -> SlotId {
+        let [low, middle, high] = self.first_child;
+        SlotId::from_le_bytes([low, middle, high, self.kind as u8]) & NO_SLOT
     }
 
-    pub(crate) fn next_sibling(self) -> SlotId {
-        self.links as SlotId & NO_SLOT
+    pub(crate) fn next_sibling(&self) -> SlotId {
+        self.next_sibling
     }
 
+    #[inline]
     pub(super) fn set_first_child(&mut self, first: SlotId) {
-        self.links = self.links & !(u64::from(NO_SLOT) << LINK_BITS) | u64::from(first) << LINK_BITS;
-    }
-
-    pub(super) fn set_next_sibling(&mut self, next: SlotId) {
-        self.links = self.links & !u64::from(NO_SLOT) | u64::from(next);
+        let [first @ .., _] = first.to_le_bytes();
+        self.first_child = first;
     }
 }
 
@@ -61,8 +66,6 @@ pub struct Tree {
     pub(super) heredocs: Vec<(SlotId, SlotId)>,
     /// The programs that are POSIX sh within another language, sorted.
     pub(super) foreign: Vec<SlotId>,
-    /// One for each slot.
-    pub(super) parents: Vec<SlotId>,
 }
 
 impl Tree {

@@ -29,8 +29,7 @@ impl<'t> Call<'t> {
     /// The call that starts at a later word, as the command after `sudo` does.
     #[inline]
     pub(crate) fn at(node: Node<'t>, word: Node<'t>) -> Self {
-        let written = word::plain(word).or_else(|| word::only_piece(word)?.text()).unwrap_or("");
-        let name = if written.starts_with('/') { written.rsplit('/').next().unwrap_or(written) } else { written };
+        let name = word::plain(word).filter(|name| !name.starts_with('/')).unwrap_or_else(|| bare_name(word));
         Self { node, word, name }
     }
 
@@ -59,10 +58,14 @@ impl<'t> Call<'t> {
     }
 
     /// The redirections that give a command its standard input.
+    #[inline]
     pub(crate) fn inputs_of(command: Node<'t>) -> impl Iterator<Item = Node<'t>> {
-        command.children_of(Kind::Redirection).filter(|redirection| {
-            let text = redirection.text();
-            text.strip_prefix('0').unwrap_or(text).starts_with('<')
-        })
+        command.children_of(Kind::Redirection).filter(|found| matches!(found.bytes(), [b'<', ..] | [b'0', b'<', ..]))
     }
+}
+
+#[inline(never)]
+fn bare_name(word: Node<'_>) -> &str {
+    let written = word::only_piece(word).and_then(word::Piece::text).unwrap_or("");
+    if written.starts_with('/') { written.rsplit('/').next().unwrap_or(written) } else { written }
 }

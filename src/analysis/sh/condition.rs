@@ -88,7 +88,8 @@ impl<'t> Test<'t> {
         let (mut text, mut starts) = (String::with_capacity(32), SmallVec::<[usize; 8]>::new());
         for &word in &words {
             starts.push(text.len());
-            text.extend([spelling(word), " "]);
+            text.push_str(spelling(word));
+            text.push(' ');
         }
         for (part, range) in pairs(&SH_TEST, rule::TEST, &text, &mut Session::new(0)) {
             let words = &words[starts.partition_point(|&start| start < range.start)..];
@@ -142,8 +143,7 @@ impl<'t> Test<'t> {
 
 /// The word as `sh_test.pest` takes it.
 fn spelling(word: Node<'_>) -> &str {
-    let written = word.text();
-    if written.len() > LONGEST_OPERATOR || written.contains('$') {
+    if word.range().len() > LONGEST_OPERATOR || word.bytes().iter().any(|&byte| byte == b'$') {
         return "w";
     }
     let text = word::plain(word).or_else(|| word::only_piece(word)?.text());

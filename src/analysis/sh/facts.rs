@@ -1,8 +1,10 @@
 //! The facts that the rules share. Each is worked out when it is first asked for.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::rc::Rc;
+
+use foldhash::HashSet;
 
 use super::arrays::ArrayMisuses;
 use super::condition::Test;
@@ -71,10 +73,17 @@ impl<'t> Facts<'t> {
     }
 
     /// The parts of a `[[ ]]`, or of a command named `[` or `test`.
+    #[inline]
     pub(crate) fn test(&self, node: Node<'t>) -> Rc<Test<'t>> {
-        let mut latest = self.latest_test.borrow_mut();
-        latest.take_if(|test| test.node != node);
-        Rc::clone(latest.get_or_insert_with(|| Rc::new(Test::read(node))))
+        match &*self.latest_test.borrow() {
+            Some(latest) if latest.node == node => return Rc::clone(latest),
+            _ => {}
+        }
+        self.read_test(node)
+    }
+
+    fn read_test(&self, node: Node<'t>) -> Rc<Test<'t>> {
+        Rc::clone(self.latest_test.borrow_mut().insert(Rc::new(Test::read(node))))
     }
 
     /// The patterns of a `case` command that can never be chosen.

@@ -12,7 +12,7 @@ pub(crate) struct Functions<'t> {
     root: Node<'t>,
     /// In the order of the text. The tests of bats are not among them.
     pub(crate) definitions: Vec<(&'t str, Node<'t>)>,
-    defined: HashSet<&'t str>,
+    defined: foldhash::HashSet<&'t str>,
     /// By name, each list in the order of the text. Those whose name is computed have the empty name.
     calls: OnceCell<HashMap<&'t str, Vec<Call<'t>>>>,
 }

@@ -1,6 +1,6 @@
 //! The patterns of a `case` command that an earlier one hides.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::{Glob, word};
 use crate::syntax::{Kind, Node};
@@ -15,7 +15,7 @@ pub(crate) struct Hidden<'t> {
 
 /// Patterns of one choice may overlap freely, as they lead to the same commands.
 pub(super) fn hidden(choice: Node<'_>) -> Vec<Hidden<'_>> {
-    let (mut found, mut texts, mut globs) = (Vec::new(), HashMap::new(), Vec::<(Glob, Node<'_>)>::new());
+    let (mut found, mut texts, mut globs) = (Vec::new(), HashMap::default(), Vec::<(Glob, Node<'_>)>::new());
     let mut items = choice.children_of(Kind::CaseItem).peekable();
     while let Some(item) = items.next() {
         for later in item.children_of(Kind::Word) {

@@ -15,12 +15,13 @@ pub(crate) struct Piece<'t> {
 
 impl<'t> Piece<'t> {
     /// What the piece stands for, unless that is computed.
+    #[inline]
     pub(crate) fn text(self) -> Option<&'t str> {
-        let text = self.node.text();
+        let last_character = |text: &'t str| &text[text.floor_char_boundary(text.len().saturating_sub(1))..];
         match self.node.kind() {
-            Kind::Text => Some(text),
+            Kind::Text => Some(self.node.text()),
             Kind::Continuation => Some(""),
-            Kind::Escape => Some(&text[text.floor_char_boundary(text.len().saturating_sub(1))..]),
+            Kind::Escape => Some(last_character(self.node.text())),
             _ => None,
         }
     }
@@ -40,16 +41,22 @@ impl<'t> Piece<'t> {
     }
 }
 
+#[inline]
 pub(crate) fn pieces(word: Node<'_>) -> impl Iterator<Item = Piece<'_>> {
-    word.children().flat_map(|child| {
-        // The escapes of `$'…'` are not worked out, so a string that has any stays one unknown piece.
-        let is_opened = match child.kind() {
-            Kind::String => child.child(Kind::Escape).is_none(),
-            kind => kind == Kind::DoubleQuoted,
-        };
-        let inner = is_opened.then(|| child.stored_children().map(|node| Piece { node, is_quoted: true }));
-        let whole = Piece { node: child, is_quoted: matches!(child.kind(), Kind::Escape | Kind::String) };
-        inner.into_iter().flatten().chain((!is_opened).then_some(whole))
+    let (mut children, mut quoted) = (word.children(), None);
+    std::iter::from_fn(move || {
+        loop {
+            if let Some(node) = quoted.as_mut().and_then(Iterator::next) {
+                return Some(Piece { node, is_quoted: true });
+            }
+            let node = children.next()?;
+            match node.kind() {
+                // The escapes of `$'…'` are not worked out, so a string that has any stays one unknown piece.
+                Kind::String if node.child(Kind::Escape).is_some() => return Some(Piece { node, is_quoted: true }),
+                Kind::String | Kind::DoubleQuoted => quoted = Some(node.stored_children()),
+                kind => return Some(Piece { node, is_quoted: kind == Kind::Escape }),
+            }
+        }
     })
 }
 
@@ -64,7 +71,11 @@ pub(crate) fn literal(word: Node<'_>) -> Option<Cow<'_, str>> {
     if let Some(text) = plain(word) {
         return Some(Cow::Borrowed(text));
     }
-    pieces(word).try_fold(Cow::Borrowed(""), |known, piece| Some(known + piece.text()?))
+    let mut known = Cow::Borrowed("");
+    for piece in pieces(word) {
+        known += piece.text()?;
+    }
+    Some(known)
 }
 
 /// The value of a word that is the same whenever it is expanded.
@@ -88,15 +99,15 @@ fn skeleton(word: Node<'_>) -> String {
 }
 
 /// Whether one of `signs` stands outside all quotes and expansions.
+#[inline]
 pub(crate) fn has_bare(word: Node<'_>, signs: &[u8]) -> bool {
-    let has_sign = |text: &str| text.bytes().any(|byte| signs.contains(&byte));
-    has_sign(word.text()) && word.children().any(|child| child.kind() == Kind::Text && has_sign(child.text()))
+    word.children().any(|child| child.kind() == Kind::Text && child.bytes().iter().any(|byte| signs.contains(byte)))
 }
 
 /// Whether the word has a wildcard outside quotes.
 pub(crate) fn has_glob(word: Node<'_>) -> bool {
     let has_bracket = || notation::parts(form::GLOB, &skeleton(word)).iter().any(|(part, _)| *part == form::BRACKET);
-    has_bare(word, b"*?") || word.child(Kind::Glob).is_some() || has_bare(word, b"[") && has_bracket()
+    word.child(Kind::Glob).is_some() || has_bare(word, b"*?[") && (has_bare(word, b"*?") || has_bracket())
 }
 
 /// Whether bash expands braces in the word.

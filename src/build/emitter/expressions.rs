@@ -12,6 +12,9 @@ use super::sets::Sets;
 use super::survey::Survey;
 use crate::names::rule_constant;
 
+/// A call costs more than the work of a rule whose code is no longer than this.
+const LONGEST_INLINED: usize = 400;
+
 pub struct Emitter<'r> {
     survey: Survey<'r>,
     outlooks: Outlooks<'r>,
@@ -60,7 +63,8 @@ impl<'r> Emitter<'r> {
             let id = rule_constant(name);
             body = format!("m.open({id}, at);\n{body}m.close({id}, at);\n");
         }
-        format!("fn rule_{name}(m: &mut Matching<'_>, mut at: usize) -> Option<usize> {{\n{body}Some(at)\n}}\n")
+        let hint = if body.len() <= LONGEST_INLINED { "#[inline]\n" } else { "" };
+        format!("{hint}fn rule_{name}(m: &mut Matching<'_>, mut at: usize) -> Option<usize> {{\n{body}Some(at)\n}}\n")
     }
 
     fn expression(&mut self, expression: &Expr, fail: &str) -> String {
@@ -178,7 +182,7 @@ impl<'r> Emitter<'r> {
         match stops[..] {
             [stop] => format!("at = m.until(at, {stop});\n"),
             _ if !table.contains(&Verdict::TakesOne) => String::new(),
-            _ => format!("while {} {{ at += 1 }}\n", self.test(table, |verdict| verdict == Verdict::TakesOne)),
+            _ => self.sets.skip(table.map(|verdict| verdict == Verdict::TakesOne)),
         }
     }
 

@@ -17,13 +17,25 @@ impl Sets {
             [byte] => format!("(m.next(at) == {byte})"),
             _ if members.len() == TABLE_LENGTH => "true".to_owned(),
             _ => {
-                let number = self.0.iter().position(|known| *known == set).unwrap_or_else(|| {
-                    self.0.push(set);
-                    self.0.len() - 1
-                });
-                format!("(SETS_{}[m.next(at)] & {} != 0)", number / 8, 1 << (number % 8))
+                let (table, bit) = self.place(set);
+                format!("({table}[m.next(at)] & {bit} != 0)")
             }
         }
+    }
+
+    /// A statement that moves `at` past the bytes that are in `set`.
+    pub fn skip(&mut self, set: Set) -> String {
+        let (table, bit) = self.place(set);
+        format!("at = m.skip(at, {table}, {bit});\n")
+    }
+
+    /// The name of the table that holds `set`, and its bit there.
+    fn place(&mut self, set: Set) -> (String, u8) {
+        let number = self.0.iter().position(|known| *known == set).unwrap_or_else(|| {
+            self.0.push(set);
+            self.0.len() - 1
+        });
+        (format!("SETS_{}", number / 8), 1 << (number % 8))
     }
 
     pub fn definitions(&self) -> String {

@@ -31,6 +31,7 @@ impl Queue {
         self.waiting.extend(inner.waiting);
     }
 
+    #[inline]
     pub(super) fn line_ended(&mut self) {
         self.is_due = !self.waiting.is_empty();
     }
@@ -38,8 +39,15 @@ impl Queue {
 
 impl Lexer<'_> {
     /// Queues the latest token if it is the delimiter of a here-document.
-    #[inline]
+    #[inline(always)]
     pub(super) fn queue_heredoc(&mut self) {
+        if self.program.heredocs.announced.is_some() {
+            self.approach_delimiter();
+        }
+    }
+
+    #[cold]
+    fn approach_delimiter(&mut self) {
         match self.program.heredocs.announced.take() {
             Some((strips_tabs, 0)) if self.scanner.builder().last().kind() == Kind::Word => {
                 self.queue_delimiter(strips_tabs)
@@ -64,14 +72,16 @@ impl Lexer<'_> {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn read_due_heredocs(&mut self) {
-        if std::mem::take(&mut self.program.heredocs.is_due) {
+        if self.program.heredocs.is_due {
             self.read_heredocs();
         }
     }
 
+    #[cold]
     fn read_heredocs(&mut self) {
+        self.program.heredocs.is_due = false;
         self.scanner.restart_at(self.scanner.cursor);
         for heredoc in self.take_readable_heredocs() {
             let outcome = if self.dialect.is_bash() { self.read_as_bash(&heredoc) } else { heredoc.try_read(self) };

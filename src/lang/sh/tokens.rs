@@ -25,6 +25,7 @@ pub(super) struct Lexer<'a> {
     pub(super) original_length: usize,
     /// Where the `=` of the latest word ends, if that could be an assignment.
     sign_end: usize,
+    line_end: Option<TerminalId>,
 }
 
 /// What each nested program has of its own.
@@ -32,7 +33,7 @@ pub(super) struct Lexer<'a> {
 pub(super) struct Program {
     pub(super) heredocs: Queue,
     pub(super) is_nested: bool,
-    last: Option<Terminal>,
+    last: Option<TerminalId>,
     /// Set for the rest of a line whose pairs were forgotten once, so that the line is not read again and again.
     reads_singly: bool,
 }
@@ -49,6 +50,7 @@ impl<'a> Lexer<'a> {
         scanner.is_strict = dialect.is_posix();
         let (substitutions, program) = (Substitutions::within(enclosing), Program::default());
         Self {
+            line_end: scanner.grammar.spelled("\n"),
             scanner,
             dialect,
             substitutions,
@@ -60,6 +62,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The token of the first `@context` rule whose terminal the parser can take, and which finds one in the text.
+    #[inline(never)]
     fn read_in_context(&mut self, parser: &impl Expectations) -> Option<Token> {
         let contexts = self.scanner.grammar.words.contexts.iter();
         contexts.filter(|&&(terminal, _)| parser.accepts(terminal)).find_map(|&(terminal, rule)| {
@@ -72,9 +75,10 @@ impl<'a> Lexer<'a> {
         })
     }
 
+    #[inline(always)]
     fn read_token(&mut self, parser: &impl Expectations) -> Option<Token> {
         loop {
-            let mut pair = self.next_pair(self.entry())?;
+            let mut pair = self.next_pair_with(Self::entry)?;
             if pair.rule == rule::PAUSE {
                 self.scanner.restart_at(self.scanner.cursor);
                 if let Some(token) = self.read_in_context(parser) {
@@ -99,7 +103,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn readings(&mut self, pair: &Lowered, parser: &impl Expectations) -> Readings {
         let mut readings = Readings::default();
         readings.add(pair.terminal.map(|(terminal, _)| terminal));
@@ -111,7 +115,7 @@ impl<'a> Lexer<'a> {
             Kind::Newline => {
                 self.program.reads_singly = false;
                 self.program.heredocs.line_ended();
-                readings.add(self.scanner.grammar.spelled("\n"));
+                readings.add(self.line_end);
             }
             _ => readings.add(self.spelling(pair.range.clone())),
         }
@@ -119,7 +123,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The order is the one that `sh.lalrpop` describes at its top.
-    #[inline]
+    #[inline(always)]
     fn add_word_readings(&self, readings: &mut Readings, range: Range<usize>, parser: &impl Expectations) {
         // Most words are arguments. What they spell matters only to the recovery from an error.
         if parser.accepts(terminal::ARGUMENT) && !self.scanner.session.builder.has_findings() {
@@ -135,16 +139,26 @@ impl<'a> Lexer<'a> {
         match flavour {
             Some(Terminal::Operator(_)) => {}
             Some(Terminal::Reserved(_)) => readings.add(terminal::WORD),
-            _ => [terminal::COMMAND_NAME, terminal::WORD].into_iter().for_each(|reading| readings.add(reading)),
+            _ => {
+                readings.add(terminal::COMMAND_NAME);
+                readings.add(terminal::WORD);
+            }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn spelling(&self, range: Range<usize>) -> Option<TerminalId> {
-        let (text, grammar) = (self.scanner.text.slice(range), self.scanner.grammar);
         // What spells a terminal is short, but for its continuations, so one of those comes early.
-        let is_continued = || text.bytes().take(LONGEST_SPELLING).any(|byte| byte == b'\n');
-        grammar.spelled(&text).or_else(|| is_continued().then(|| grammar.spelled(&text.replace("\\\n", "")))?)
+        let is_continued = |text: &[u8]| text.iter().take(LONGEST_SPELLING).any(|&byte| byte == b'\n');
+        match self.scanner.text.unbroken(range.clone()).map(|text| (text, (self.scanner.grammar.commands.spelled)(text))) {
+            Some((text, spelled)) if spelled.is_some() || !is_continued(text) => spelled,
+            _ => self.joined_spelling(range),
+        }
+    }
+
+    #[cold]
+    fn joined_spelling(&self, range: Range<usize>) -> Option<TerminalId> {
+        self.scanner.grammar.spelled(&self.scanner.text.slice(range).replace("\\\n", ""))
     }
 
     /// Splits the latest word at its `=` or `+=`.
@@ -157,8 +171,9 @@ impl<'a> Lexer<'a> {
             builder.discard(mark);
         }
         let prefix = self.scanner.text.slice(whole.start..self.sign_end);
-        let place = |wanted: &[u8]| whole.start + prefix.bytes().position(|byte| wanted.contains(&byte)).unwrap_or(0);
-        let sign = place(b"+=")..place(b"=") + 1;
+        let place = |wanted: u8| prefix.bytes().rposition(|byte| byte == wanted).map(|index| whole.start + index);
+        let equals = place(b'=').unwrap_or(whole.start);
+        let sign = place(b'+').unwrap_or(equals)..equals + 1;
         let builder = self.scanner.builder();
         builder.wrap_between(Kind::Name, mark..mark, whole.start..sign.start);
         builder.wrap_between(Kind::Operator, mark + 1..mark + 1, sign);
@@ -172,15 +187,16 @@ impl<'a> Lexer<'a> {
     }
 
     /// A nested program is over as soon as its closer has made it whole.
-    #[inline]
+    #[inline(always)]
     fn has_ended(&self, parser: &impl Expectations) -> bool {
         self.program.is_nested && self.program.last.is_some() && parser.is_complete()
     }
 
     /// A keyword that no command can follow may want a token of its own kind, as `for` wants a name.
-    #[inline]
+    #[inline(always)]
     fn wants_context(&self, parser: &impl Expectations) -> bool {
-        matches!(self.program.last, Some(Terminal::Reserved(_) | Terminal::Contextual(_)))
+        let last = self.program.last.map(|last| self.scanner.grammar.terminal(last));
+        matches!(last, Some(Terminal::Reserved(_) | Terminal::Contextual(_)))
             && !parser.accepts(terminal::COMMAND_NAME)
     }
 }
@@ -191,7 +207,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
         &mut self.scanner
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_token(&mut self, parser: &impl Expectations) -> Option<Token> {
         if self.has_ended(parser) {
             return None;
@@ -199,7 +215,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
         loop {
             self.read_due_heredocs();
             let in_context = if self.wants_context(parser) { self.read_in_context(parser) } else { None };
-            let Some(token) = in_context.or_else(|| self.read_token(parser)) else {
+            let Some(token) = (if in_context.is_some() { in_context } else { self.read_token(parser) }) else {
                 self.report_unread_heredocs();
                 return None;
             };
@@ -223,9 +239,9 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn classified(&mut self, id: TerminalId) {
-        self.program.last = Some(self.scanner.grammar.terminal(id));
+        self.program.last = Some(id);
         match id {
             terminal::ASSIGNMENT => self.split_assignment(true),
             terminal::ARRAY_NAME => self.split_assignment(false),

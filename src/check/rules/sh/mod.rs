@@ -33,6 +33,7 @@ impl Family for Rules {
         Facts::new(script)
     }
 
+    #[inline]
     fn command_name<'t>(command: Node<'t>, _: &Facts<'t>) -> Option<Cow<'t, str>> {
         Call::of(command).map(|call| Cow::Borrowed(call.name))
     }

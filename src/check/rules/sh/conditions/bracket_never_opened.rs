@@ -15,8 +15,7 @@ static SIGN_TAKERS: List = List::named("sign-takers");
 const FARTHEST: usize = 20;
 
 fn check<'t>(command: Node<'t>, facts: &Facts<'t>, findings: &mut Findings) {
-    let text = command.text();
-    if !text.ends_with(']') || text.starts_with('[') {
+    if !command.bytes().ends_with(b"]") || command.bytes().starts_with(b"[") {
         return;
     }
     let Some(call) = Call::of(command).filter(|call| call.name == "test" || !SIGN_TAKERS.has(call.name)) else {

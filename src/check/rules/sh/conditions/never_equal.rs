@@ -14,7 +14,7 @@ fn check<'t>(node: Node<'t>, facts: &Facts<'t>, findings: &mut Findings) {
     let has_text = |side| word::pieces(side).any(|piece| piece.text().is_some());
     for (left, operator, right) in facts.test(node).binaries().filter(|(_, operator, _)| operator.is_equality()) {
         let is_computed = |side| word::literal(side).is_none();
-        if !(has_text(left) || has_text(right)) || word::only_piece(left).is_some_and(word::Piece::is_expansion) {
+        if word::only_piece(left).is_some_and(word::Piece::is_expansion) || !(has_text(left) || has_text(right)) {
             continue;
         }
         let Some((first, second)) = Glob::of(left).zip(Glob::of(right)) else { continue };

@@ -44,10 +44,10 @@ fn named_descriptor(redirection: Node<'_>, facts: &Facts<'_>) -> Option<Range<us
 }
 
 fn misread_name(name: Node<'_>, facts: &Facts<'_>) -> Option<(Range<usize>, u16, &'static str)> {
-    let text = name.text();
-    if !text.bytes().any(|byte| matches!(byte, b'[' | b'+')) || text == "[" {
+    if name.bytes() == b"[" || !name.bytes().iter().any(|byte| matches!(byte, b'[' | b'+')) {
         return None;
     }
+    let text = name.text();
     let is_element = || text.contains("]=") || name.later_siblings().any(|later| later.text().contains("]="));
     let (number, message) = match notation::parts(form::VARIABLE, word::start(name)).get(1) {
         _ if text == "[[" && facts.script.language == Language::Dash => (3010, DOUBLE_BRACKET_MESSAGE),

@@ -16,9 +16,10 @@ use super::*;
 static SIGN_TAKERS: List = List::named("sign-takers");
 
 /// The first two words of a command whose second is `sign`, unless the command takes such an argument.
+#[inline]
 fn name_before_sign<'t>(command: Node<'t>, sign: &str, facts: &Facts<'_>) -> Option<(Node<'t>, Node<'t>)> {
     let mut words = command.children_of(Kind::Word);
-    let (name, second) = (words.next()?, words.next().filter(|second| second.text() == sign)?);
+    let (name, second) = (words.next()?, words.next().filter(|second| second.bytes() == sign.as_bytes())?);
     (!SIGN_TAKERS.has(name.text()) && !facts.functions().defines(name.text())).then_some((name, second))
 }
 

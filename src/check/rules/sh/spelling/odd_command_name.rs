@@ -12,11 +12,9 @@ rule! {
 }
 
 fn check(command: Node<'_>, facts: &Facts<'_>, findings: &mut Findings) {
-    let Some(name) = command.child(Kind::Word) else { return };
-    let text = name.text();
-    if !text.ends_with([',', '.', '}', '{']) || word::plain(name).is_none() || text.contains('/') {
-        return;
-    }
+    let ends_oddly = |name: &Node<'_>| matches!(name.bytes().last(), Some(b',' | b'.' | b'}' | b'{'));
+    let Some(name) = command.child(Kind::Word).filter(ends_oddly) else { return };
+    let Some(text) = word::plain(name).filter(|text| !text.contains('/')) else { return };
     if text.contains(char::is_alphanumeric)
         && !word::has_braces(name)
         && !is_template(name)
