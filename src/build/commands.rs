@@ -35,11 +35,11 @@ pub fn generate(member: &Member, family: &[&str], out: &Out) -> Outcome<()> {
     let input = format!("{family:?}\n{}", member.commands.join().text);
     out.once(&format!("{stem}.commands"), &input, || {
         let tables = lalrpop_tool::tables(member, out)?.renumbered(family);
-        let moves = tables.moves.iter().flatten().flat_map(|entry| entry.to_le_bytes());
+        let moves = fits::with_moves(&tables).ok_or(format!("grammars/{stem}.lalrpop:1: it has too many states"))?;
+        let moves = moves.into_iter().flat_map(i16::to_le_bytes);
         let gotos = tables.gotos.iter().flatten().flat_map(|entry| entry.to_le_bytes());
         out.write(&format!("{stem}.moves"), moves.collect::<Vec<_>>())?;
         out.write(&format!("{stem}.gotos"), gotos.collect::<Vec<_>>())?;
-        out.write(&format!("{stem}.fits"), fits::table(&tables))?;
         out.write(&format!("{stem}.commands.rs"), source(member, family, &tables))
     })
 }
@@ -60,7 +60,6 @@ fn source(member: &Member, family: &[&str], tables: &Tables) -> String {
     terminals: {terminals}, nonterminals: {nonterminals}, productions: &PRODUCTIONS, shortcuts: &SHORTCUTS,
     moves: include_bytes!(\"{stem}.moves\").as_chunks().0,
     gotos: include_bytes!(\"{stem}.gotos\").as_chunks().0,
-    fits: include_bytes!(\"{stem}.fits\"),
 }} }};
 static SHORTCUTS: crate::glue::Shortcuts = crate::glue::Shortcuts::new();
 static TERMINALS: [Terminal; {terminals}] = [\n{patterns}];
@@ -71,7 +70,8 @@ fn spelled(text: &[u8]) -> Option<TerminalId> {{ match text {{\n{spellings}_ => 
 
 /// A pattern for the bytes of the string literal `name`, since a byte string must be written in ASCII.
 fn byte_pattern(name: &str) -> String {
-    let escaped = name.bytes().map(|byte| if byte.is_ascii() { char::from(byte).into() } else { format!("\\x{byte:x}") });
+    let escaped =
+        name.bytes().map(|byte| if byte.is_ascii() { char::from(byte).into() } else { format!("\\x{byte:x}") });
     format!("b{}", escaped.collect::<String>())
 }
 

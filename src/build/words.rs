@@ -80,9 +80,9 @@ fn fields(role: &Role, terminal_id: impl Fn(&Directive) -> Outcome<String>) -> O
     if role.hook {
         fields += "hook: true,";
     }
-    if let Role { report: Some((code, message)), help, fix, .. } = role {
+    if let Role { report: Some((code, message)), help, fix, shellcheck, .. } = role {
         let note = format!("code: Code::{code:?}, message: {message:?}, help: {help:?}, fix: {fix:?}");
-        _ = write!(fields, "note: Some(&Note {{ {note} }}),");
+        _ = write!(fields, "note: Some(&Note {{ {note}, shellcheck: {shellcheck:?} }}),");
     }
     Ok(fields)
 }

@@ -1,6 +1,5 @@
 //! Takes one text from its parse to its findings.
 
-use std::collections::HashSet;
 use std::path::Path;
 
 use super::engine::{self, Together};
@@ -8,7 +7,7 @@ use super::rules::kakoune::Summary;
 use super::selection::Selection;
 use super::selector::Subject;
 use super::silences::Silences;
-use super::{numbers, own_aliases, without_exceptions, zsh_branches};
+use super::{own_aliases, without_exceptions, zsh_branches};
 use crate::analysis::{Script, Sources, payload};
 use crate::lang::{Language, Options};
 use crate::syntax::{Code, Diagnostic, FINDINGS_LIMIT, Node, Parse, Severity, too_many_findings};
@@ -55,7 +54,6 @@ impl Checker<'_> {
 
     fn check_parsed(&self, mut parse: Parse, runs_rules: bool) -> Checked {
         let (root, known) = (parse.tree.root(), &mut parse.diagnostics);
-        numbers::add(root, known);
         zsh_branches::excuse(root, known);
         let script = Script { root, language: self.language, host: None, sources: self.sources };
         let selection = self.affordable_rules(root, known);
@@ -86,7 +84,6 @@ impl Checked {
     /// Adds what rules have found.
     pub(crate) fn add(&mut self, mut found: Vec<Diagnostic>, selection: &Selection) {
         found.retain(|found| is_reported(found, Subject::of_rule(found), selection, &mut self.silences));
-        drop_general_findings(&mut found);
         if found.len() > FINDINGS_LIMIT {
             found.sort_by_key(|found| (!found.is_error(), found.range.start));
             found.truncate(FINDINGS_LIMIT);
@@ -102,16 +99,6 @@ impl Checked {
             let found = Together::new(&[(path, summary)], false).findings(summary, selection);
             self.add(found, selection);
         }
-    }
-}
-
-/// Where the default rule for bash's syntax in sh and a rule of portability say the same, the latter stays.
-fn drop_general_findings(found: &mut Vec<Diagnostic>) {
-    let is_general = |found: &Diagnostic| found.code == Code::ReadOtherwiseByBash;
-    if found.iter().any(is_general) {
-        let place = |found: &Diagnostic| (found.range.start, found.shellcheck);
-        let specific: HashSet<_> = found.iter().filter(|found| !is_general(found)).map(place).collect();
-        found.retain(|found| !is_general(found) || !specific.contains(&place(found)));
     }
 }
 

@@ -7,7 +7,6 @@ mod engine;
 mod findings;
 mod fix;
 mod kakoune;
-mod numbers;
 mod own_aliases;
 mod plan;
 mod rule;

@@ -7,7 +7,7 @@ use super::rules::kakoune::{Project, Summary};
 use crate::analysis::Script;
 use crate::lang::Language;
 use crate::syntax::view::Command;
-use crate::syntax::{Code, Kind, Node, Severity};
+use crate::syntax::{Code, Diagnostic, Kind, Node, Severity};
 
 /// How sure a rule is that what it finds is a bug. Only the first group is on by default.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -106,6 +106,9 @@ pub(super) trait Family: Sized + 'static {
     fn command_name<'t>(command: Node<'t>, _: &Self::Context<'t>) -> Option<Cow<'t, str>> {
         Command::cast(command)?.name()?.literal()
     }
+
+    /// Drops those of the findings in one script that only repeat another.
+    fn drop_repeats(_: &mut Vec<Diagnostic>) {}
 
     /// Whether an error with this code leaves a tree that the rules would misread, so that none of them runs.
     fn is_stopped_by(code: Code) -> bool {

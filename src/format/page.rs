@@ -108,6 +108,7 @@ impl<'t> Page<'t> {
     }
 
     /// Writes `text` right after what is there.
+    #[inline]
     pub(super) fn attach(&mut self, text: &str) {
         self.text.push_str(text);
     }
@@ -123,6 +124,7 @@ impl<'t> Page<'t> {
     }
 
     /// The blank before the token at `offset`, and the padding that keeps that token in its column.
+    #[inline]
     pub(super) fn space_before(&mut self, offset: usize) {
         self.space_if_wanted();
         if self.keeps_padding {
@@ -130,6 +132,7 @@ impl<'t> Page<'t> {
         }
     }
 
+    #[cold]
     fn pad(&mut self, column: usize) {
         if let Some(line_end) = memchr::memrchr(b'\n', &self.text.as_bytes()[self.searched..]) {
             self.line_start = self.searched + line_end + 1;
@@ -185,7 +188,7 @@ impl<'t> Page<'t> {
     fn indent(&mut self) {
         (self.line_depth, self.wants_space) = (self.depth, false);
         if !self.is_minified {
-            self.text.extend(std::iter::repeat_n(self.unit, self.depth));
+            (0..self.depth).for_each(|_| self.text.push_str(self.unit));
         }
     }
 
@@ -381,17 +384,19 @@ fn has_effect(comment: Node<'_>, language: Language) -> bool {
 
 /// The comments in `root` in their order, without those in here-documents.
 fn comments_in(root: Node<'_>) -> Vec<Node<'_>> {
-    let (mut comments, mut open) = (Vec::new(), vec![root.stored_children()]);
-    while let Some(children) = open.last_mut() {
-        match children.next() {
-            None => _ = open.pop(),
-            Some(child) if child.kind() == Kind::Comment => comments.push(child),
-            Some(child) if child.kind().is_leaf() || child.kind() == Kind::HeredocBody => {}
-            Some(child) if child.kind() == Kind::Command && !child.text().as_bytes().contains(&b'#') => {}
-            Some(child) => open.push(child.stored_children()),
+    let is_comment = |node: &Node<'_>| node.kind() == Kind::Comment;
+    // A search of the whole tree is much quicker than a walk, but it cannot leave out the here-documents.
+    if let Some(found) = root.search(|kind| matches!(kind, Kind::Comment | Kind::HeredocBody)) {
+        let (comments, bodies): (Vec<_>, Vec<_>) = found.partition(is_comment);
+        if comments.is_sorted_by_key(|comment| comment.range().start) && !bodies.into_iter().any(holds_commands) {
+            return comments;
         }
     }
-    comments
+    root.pruned_descendants(|node| node.kind() != Kind::HeredocBody).filter(is_comment).collect()
+}
+
+fn holds_commands(body: Node<'_>) -> bool {
+    body.stored_descendants().any(|inner| matches!(inner.kind(), Kind::Substitution | Kind::Backquote))
 }
 
 /// The line that ends the here-document whose text is `body`.

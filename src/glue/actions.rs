@@ -18,7 +18,7 @@ pub(crate) enum Place {
 pub(crate) enum Action {
     Node(Kind),
     Retag(Kind),
-    Report(Place, Code, &'static str, &'static str),
+    Report(Place, Note),
 }
 
 /// The `tree` that a command grammar's actions call. The compiler runs them, and the driver carries each request out.
@@ -41,22 +41,28 @@ impl Actions {
 
     /// Reports a finding at the production. `{}` stands for its text, and `help` may be empty.
     pub(crate) const fn report(&self, code: Code, message: &'static str, help: &'static str) {
-        self.0.replace(Some(Action::Report(Place::Production, code, message, help)));
+        self.0.replace(Some(Action::Report(Place::Production, note(code, message, help))));
+    }
+
+    /// The same for a finding that ShellCheck knows under `number`.
+    pub(crate) const fn report_as(&self, number: u16, code: Code, message: &'static str, help: &'static str) {
+        let note = Note { shellcheck: Some(number), ..note(code, message, help) };
+        self.0.replace(Some(Action::Report(Place::Production, note)));
     }
 
     /// Reports a finding at the token after the production.
     pub(crate) const fn report_next(&self, code: Code, message: &'static str, help: &'static str) {
-        self.0.replace(Some(Action::Report(Place::NextToken, code, message, help)));
+        self.0.replace(Some(Action::Report(Place::NextToken, note(code, message, help))));
     }
 
     /// Reports a finding at the token after the production, if that is a reserved word.
     pub(crate) const fn report_next_keyword(&self, code: Code, message: &'static str, help: &'static str) {
-        self.0.replace(Some(Action::Report(Place::NextTokenIfReserved, code, message, help)));
+        self.0.replace(Some(Action::Report(Place::NextTokenIfReserved, note(code, message, help))));
     }
 
     /// Reports a finding at the token after the production, unless that is `;`, a line end or the end of the input.
     pub(crate) const fn report_next_unless_end(&self, code: Code, message: &'static str, help: &'static str) {
-        self.0.replace(Some(Action::Report(Place::NextTokenUnlessSeparator, code, message, help)));
+        self.0.replace(Some(Action::Report(Place::NextTokenUnlessSeparator, note(code, message, help))));
     }
 
     pub(crate) const fn request(&self) -> Action {
@@ -64,6 +70,6 @@ impl Actions {
     }
 }
 
-pub(super) fn note(code: Code, message: &'static str, help: &'static str) -> Note {
-    Note { code, message, help: Some(help).filter(|help| !help.is_empty()), fix: None }
+const fn note(code: Code, message: &'static str, help: &'static str) -> Note {
+    Note { code, message, help: if help.is_empty() { None } else { Some(help) }, fix: None, shellcheck: None }
 }

@@ -14,9 +14,10 @@ pub(super) struct Frame {
 
 pub(super) const START: Frame = Frame { state: 0, mark: 0 };
 
-/// The entries of [`Automaton::fits`] that leave no doubt.
-const REFUSED: u8 = 1;
-const TAKEN: u8 = 2;
+/// The lowest bits of a move say whether its terminal fits. These two values leave no doubt.
+const FIT_BITS: u32 = 2;
+const REFUSED: i16 = 1;
+const TAKEN: i16 = 2;
 
 /// A terminal, or the end of the input.
 pub(super) type Next = Option<TerminalId>;
@@ -26,11 +27,9 @@ pub(super) type Next = Option<TerminalId>;
 pub(crate) struct Automaton {
     pub(crate) terminals: usize,
     pub(crate) nonterminals: usize,
-    /// By state and terminal, with a last column for the end of the input. As in LALRPOP, an entry is one more than a
-    /// state to shift to, or one less than minus a production.
+    /// By state and terminal, with a last column for the end of the input. Above its [`FIT_BITS`], an entry is as in
+    /// LALRPOP: one more than a state to shift to, or one less than minus a production.
     pub(crate) moves: &'static [[u8; 2]],
-    /// For each of the moves, what [`Automaton::surely_takes`] says.
-    pub(crate) fits: &'static [u8],
     /// By state and nonterminal.
     pub(crate) gotos: &'static [[u8; 2]],
     pub(crate) productions: &'static [Production],
@@ -56,15 +55,8 @@ pub(super) enum Move {
 static NO_SHORTCUTS: Shortcuts = Shortcuts::new();
 
 impl Automaton {
-    pub(crate) const NONE: Self = Self {
-        terminals: 0,
-        nonterminals: 0,
-        moves: &[],
-        fits: &[],
-        gotos: &[],
-        productions: &[],
-        shortcuts: &NO_SHORTCUTS,
-    };
+    pub(crate) const NONE: Self =
+        Self { terminals: 0, nonterminals: 0, moves: &[], gotos: &[], productions: &[], shortcuts: &NO_SHORTCUTS };
 
     #[inline]
     fn place(&self, state: State, next: Next) -> usize {
@@ -72,8 +64,13 @@ impl Automaton {
     }
 
     #[inline(always)]
+    fn entry(&self, state: State, next: Next) -> i16 {
+        i16::from_le_bytes(self.moves[self.place(state, next)])
+    }
+
+    #[inline(always)]
     pub(super) fn next_move(&self, state: State, next: Next) -> Move {
-        match i16::from_le_bytes(self.moves[self.place(state, next)]) {
+        match self.entry(state, next) >> FIT_BITS {
             0 => Move::Refuse,
             entry @ 1.. => Move::Shift(entry as State - 1),
             entry => Move::Reduce(&self.productions[!entry as usize]),
@@ -83,7 +80,7 @@ impl Automaton {
     /// Whether the parser takes `next` in `state`, unless that depends on the states beneath.
     #[inline(always)]
     pub(super) fn surely_takes(&self, state: State, next: Next) -> Option<bool> {
-        match self.fits[self.place(state, next)] {
+        match self.entry(state, next) & (REFUSED | TAKEN) {
             TAKEN => Some(true),
             REFUSED => Some(false),
             _ => None,

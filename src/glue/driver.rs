@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::actions::{Action, Place, note};
+use super::actions::{Action, Place};
 use super::automaton::{Automaton, Frame, Move, Next, START, State};
 use super::lookahead::{Probe, Stack};
 use super::recovery::{Recovery, is_separator};
@@ -171,7 +171,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
             match production.action {
                 None => {}
                 Some(&Action::Node(kind)) => self.make_node(kind, mark),
-                Some(&action) => self.act(action, mark, next),
+                Some(action) => self.act(action, mark, next),
             }
         }
     }
@@ -184,20 +184,20 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     }
 
     #[inline(never)]
-    fn act(&mut self, action: Action, mark: usize, next: Next) {
+    fn act(&mut self, action: &Action, mark: usize, next: Next) {
         let (marks, range) = self.extent(mark);
         let scanner = self.source.scanner();
         match action {
-            Action::Retag(kind) if scanner.builder().get(marks.end - 1).kind() != Kind::Missing => {
+            &Action::Retag(kind) if scanner.builder().get(marks.end - 1).kind() != Kind::Missing => {
                 scanner.builder().retag(marks.end - 1, kind);
             }
-            Action::Report(place, code, message, help) if !self.recovery.is_quiet() => {
+            Action::Report(place, note) if !self.recovery.is_quiet() => {
                 let next = next.map(|next| self.grammar.terminal(next));
                 match place {
-                    Place::Production => scanner.report(&note(code, message, help), range),
+                    Place::Production => scanner.report(note, range),
                     Place::NextTokenIfReserved if !matches!(next, Some(Terminal::Reserved(_))) => {}
                     Place::NextTokenUnlessSeparator if next.is_none_or(is_separator) => {}
-                    _ => scanner.report(&note(code, message, help), self.next.clone()),
+                    _ => scanner.report(note, self.next.clone()),
                 }
             }
             _ => {}

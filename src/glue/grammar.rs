@@ -36,20 +36,22 @@ impl Terminal {
 pub(crate) struct TerminalId(pub(crate) u8);
 
 /// A finding that a grammar asks for. `{}` in its texts stands for what was matched.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Note {
     pub(crate) code: Code,
     pub(crate) message: &'static str,
     pub(crate) help: Option<&'static str>,
     /// What should stand in place of the match.
     pub(crate) fix: Option<&'static str>,
+    /// The number under which ShellCheck reports the same.
+    pub(crate) shellcheck: Option<u16>,
 }
 
 impl Note {
     pub(crate) fn about(&self, range: Range<usize>, matched: &str) -> Diagnostic {
         let fill = |template: &str| template.replace("{}", &quote(matched));
         let mut diagnostic = Diagnostic::new(self.code, range.clone(), fill(self.message));
-        diagnostic.help = self.help.map(fill);
+        (diagnostic.help, diagnostic.shellcheck) = (self.help.map(fill), self.shellcheck);
         match self.fix {
             Some(fix) => diagnostic.fix(range, fix.replace("{}", matched)),
             None => diagnostic,

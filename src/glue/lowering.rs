@@ -36,7 +36,9 @@ pub(super) fn next_pair<'a, S: TokenSource<'a>>(source: &mut S, entry: impl FnOn
         let entry = entry(source);
         source.scanner().read_ahead(entry)?;
     }
-    lower(source)
+    // Taken apart, so that the usual way above need not pass through memory to join this one.
+    let Lowered { rule, range: Range { start, end }, terminal } = lower(source)?;
+    Some(Lowered { rule, range: start..end, terminal })
 }
 
 pub(super) fn read<'a, S: TokenSource<'a>>(source: &mut S, rule: RuleId) -> Option<Lowered> {

@@ -33,6 +33,8 @@ pub(crate) use matching::{Matcher, Matching, matches, pairs};
 pub(crate) use scanner::Scanner;
 pub(crate) use shortcuts::Shortcuts;
 pub(crate) use stand_in::with_stand_ins;
+#[cfg(feature = "emitter")]
+pub(crate) use steps::Text;
 pub(crate) use token::{Expectations, Readings, Token, TokenSource};
 pub(crate) use trace::Trace;
 pub(crate) use words_alone::build_nodes;
@@ -43,6 +45,13 @@ use crate::syntax::{Builder, DEPTH_LIMIT, Kind, SIZE_LIMIT, descend};
 /// Each level of code in strings is a copy. Together they may be this many times the text, or the limit of size.
 const FREE_COPIES: usize = 4;
 
+/// What a language may limit the number of, as the tools need much memory for each.
+#[derive(Clone, Copy)]
+pub(crate) enum Costly {
+    Token,
+    EmbeddedProgram,
+}
+
 /// What all the parsers of one text share, the nested ones too.
 pub(crate) struct Session {
     pub(crate) builder: Builder,
@@ -51,8 +60,8 @@ pub(crate) struct Session {
     depth: usize,
     /// How many more bytes the open copies of embedded code may take.
     room_for_copies: usize,
-    /// How many tokens a language has counted, if it limits them.
-    counted_tokens: usize,
+    /// How many things of each [`Costly`] sort a language has counted.
+    counts: [usize; 2],
     /// How many more steps the search for repairs may take. Hopeless input then stays fast.
     repair_budget: usize,
 }
@@ -61,14 +70,14 @@ impl Session {
     pub(crate) fn new(text_length: usize) -> Self {
         let room_for_copies = text_length.saturating_mul(FREE_COPIES).max(SIZE_LIMIT);
         let builder = Builder::new(text_length);
-        Self { builder, trace: None, depth: 0, room_for_copies, counted_tokens: 0, repair_budget: 20_000_000 }
+        Self { builder, trace: None, depth: 0, room_for_copies, counts: [0; 2], repair_budget: 20_000_000 }
     }
 
-    /// Counts a token that is costly to keep, and refuses the text once it has more than `most` such `tokens`.
-    pub(crate) fn count_token(&mut self, offset: usize, most: usize, tokens: &str) {
-        self.counted_tokens += 1;
-        if self.counted_tokens > most {
-            self.builder.refuse_amount(offset, most, tokens);
+    /// Counts one of `things`, and refuses the text once it has more than `most` of them.
+    pub(crate) fn count(&mut self, sort: Costly, offset: usize, most: usize, things: &str) {
+        self.counts[sort as usize] += 1;
+        if self.counts[sort as usize] > most {
+            self.builder.refuse_amount(offset, most, things);
         }
     }
 

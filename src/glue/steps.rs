@@ -8,7 +8,7 @@ use super::RuleId;
 use super::matching::{Event, MOST_PAIRS, Matching};
 use crate::syntax::{DEPTH_LIMIT, descend};
 
-/// What [`Matching::next`] gives at the end of the text.
+/// What [`Text::next`] gives at the end of the text.
 const END: usize = 256;
 
 /// How often rules may call themselves. Each level of the tree may take a few such calls.
@@ -33,37 +33,44 @@ pub(crate) struct Saved {
     top: u32,
 }
 
-impl Matching<'_> {
+/// The text that is matched. Each rule gets it as an argument, so that the compiler knows it to stay the same.
+#[derive(Clone, Copy)]
+pub(crate) struct Text<'t>(pub(crate) &'t str);
+
+/// The function of a rule. It takes the place to match at, and gives the end of the match.
+type Rule = fn(&mut Matching<'_>, Text<'_>, usize) -> Option<usize>;
+
+impl Text<'_> {
     /// The byte at `at`, as an index into the sets of an emitted parser.
     #[inline(always)]
-    pub(crate) fn next(&self, at: usize) -> usize {
-        self.text.as_bytes().get(at).map_or(END, |&byte| usize::from(byte))
+    pub(crate) fn next(self, at: usize) -> usize {
+        self.0.as_bytes().get(at).map_or(END, |&byte| usize::from(byte))
     }
 
     #[inline(always)]
-    pub(crate) fn has(&self, at: usize, text: &[u8]) -> bool {
-        self.text.as_bytes().get(at..at + text.len()) == Some(text)
+    pub(crate) fn has(self, at: usize, text: &[u8]) -> bool {
+        self.0.as_bytes().get(at..at + text.len()) == Some(text)
     }
 
-    pub(crate) fn has_in_any_case(&self, at: usize, text: &[u8]) -> bool {
-        self.text.as_bytes().get(at..at + text.len()).is_some_and(|found| found.eq_ignore_ascii_case(text))
+    pub(crate) fn has_in_any_case(self, at: usize, text: &[u8]) -> bool {
+        self.0.as_bytes().get(at..at + text.len()).is_some_and(|found| found.eq_ignore_ascii_case(text))
     }
 
     /// The end of the character that starts at `at`.
     #[inline(always)]
-    pub(crate) fn after(&self, at: usize) -> usize {
+    pub(crate) fn after(self, at: usize) -> usize {
         at + (self.next(at) as u8).leading_ones().max(1) as usize
     }
 
     /// The end of the character at `at`, if it is one that `is_wanted`.
-    pub(crate) fn character(&self, at: usize, is_wanted: fn(char) -> bool) -> Option<usize> {
-        self.text[at..].chars().next().filter(|&next| is_wanted(next)).map(|next| at + next.len_utf8())
+    pub(crate) fn character(self, at: usize, is_wanted: fn(char) -> bool) -> Option<usize> {
+        self.0[at..].chars().next().filter(|&next| is_wanted(next)).map(|next| at + next.len_utf8())
     }
 
     /// Steps over the bytes whose entry in `table` has `bit`.
     #[inline(always)]
-    pub(crate) fn skip(&self, mut at: usize, table: &[u8; END + 1], bit: u8) -> usize {
-        let text = self.text.as_bytes();
+    pub(crate) fn skip(self, mut at: usize, table: &[u8; END + 1], bit: u8) -> usize {
+        let text = self.0.as_bytes();
         while at < text.len() && table[usize::from(text[at])] & bit != 0 {
             at += 1;
         }
@@ -72,10 +79,12 @@ impl Matching<'_> {
 
     /// The place of the next `stop`, or the end of the text.
     #[inline]
-    pub(crate) fn until(&self, at: usize, stop: u8) -> usize {
-        memchr::memchr(stop, &self.text.as_bytes()[at..]).map_or(self.text.len(), |distance| at + distance)
+    pub(crate) fn until(self, at: usize, stop: u8) -> usize {
+        memchr::memchr(stop, &self.0.as_bytes()[at..]).map_or(self.0.len(), |distance| at + distance)
     }
+}
 
+impl Matching<'_> {
     #[inline(always)]
     pub(crate) fn open(&mut self, rule: RuleId, at: usize) {
         self.add(Event::new(rule, true, at));
@@ -119,18 +128,18 @@ impl Matching<'_> {
 
     /// Runs a rule that may call itself. Past the limit, every such rule fails from then on.
     #[inline(always)]
-    pub(crate) fn recurse(&mut self, at: usize, rule: fn(&mut Self, usize) -> Option<usize>) -> Option<usize> {
+    pub(crate) fn recurse(&mut self, text: Text<'_>, at: usize, rule: Rule) -> Option<usize> {
         self.progress.depth += 1;
         let needs_check = self.progress.depth.is_multiple_of(LEVELS_BETWEEN_CHECKS) || self.is_too_deep;
-        let end = if needs_check { self.recurse_with_care(at, rule) } else { rule(self, at) };
+        let end = if needs_check { self.recurse_with_care(text, at, rule) } else { rule(self, text, at) };
         self.progress.depth -= 1;
         end
     }
 
     #[cold]
-    fn recurse_with_care(&mut self, at: usize, rule: fn(&mut Self, usize) -> Option<usize>) -> Option<usize> {
+    fn recurse_with_care(&mut self, text: Text<'_>, at: usize, rule: Rule) -> Option<usize> {
         self.is_too_deep |= self.progress.depth > RECURSION_LIMIT;
-        if self.is_too_deep { None } else { descend(|| rule(self, at)) }
+        if self.is_too_deep { None } else { descend(|| rule(self, text, at)) }
     }
 
     pub(crate) fn push(&mut self, text: Range<usize>) {
@@ -145,7 +154,7 @@ impl Matching<'_> {
     }
 
     fn repeat(&self, at: usize, pushed: &Range<usize>) -> Option<usize> {
-        self.has(at, &self.text.as_bytes()[pushed.clone()]).then_some(at + pushed.len())
+        Text(self.text).has(at, &self.text.as_bytes()[pushed.clone()]).then_some(at + pushed.len())
     }
 
     pub(crate) fn peek(&self, at: usize) -> Option<usize> {

@@ -54,6 +54,14 @@ impl Token {
         Self { readings: Readings::from_iter([terminal]), range }
     }
 
+    /// The same token, copied field by field. Where a rare way of getting one joins the usual way, the compiler would
+    /// otherwise pass both through memory.
+    #[inline(always)]
+    pub(crate) fn into_registers(self) -> Self {
+        let Self { readings: Readings { packed, used_bits }, range: Range { start, end } } = self;
+        Self { readings: Readings { packed, used_bits }, range: start..end }
+    }
+
     #[inline(always)]
     pub(crate) fn reading(&self, parser: &impl Expectations) -> Option<TerminalId> {
         let mut readings = self.readings.iter();

@@ -17,6 +17,7 @@ pub struct Role {
     pub report: Option<(Code, String)>,
     pub help: Option<String>,
     pub fix: Option<String>,
+    pub shellcheck: Option<u16>,
 }
 
 impl Role {
@@ -38,6 +39,7 @@ impl Role {
                 "report" => role.report = Some(report(directive)?),
                 "help" => role.help = Some(argument.clone()),
                 "fix" => role.fix = Some(argument.clone()),
+                "shellcheck" => role.shellcheck = Some(number(directive)?),
                 _ => return Err(directive.unknown()),
             }
         }
@@ -53,6 +55,10 @@ impl Role {
 fn kind(Directive { argument, place, .. }: &Directive) -> Outcome<Kind> {
     let kind = Kind::ALL.iter().find(|kind| kind.name() == argument);
     kind.copied().ok_or_else(|| place.fault(format!("there is no kind `{argument}`")))
+}
+
+fn number(Directive { argument, place, .. }: &Directive) -> Outcome<u16> {
+    argument.parse().map_err(|_| place.fault(format!("`{argument}` is no number such as 3010")))
 }
 
 fn report(Directive { argument, place, .. }: &Directive) -> Outcome<(Code, String)> {

@@ -40,6 +40,7 @@ requests! {
     node(kind: Kind);
     retag(kind: Kind);
     report(code: Code, message: &'static str, help: &'static str);
+    report_as(number: u16, code: Code, message: &'static str, help: &'static str);
     report_next(code: Code, message: &'static str, help: &'static str);
     report_next_unless_end(code: Code, message: &'static str, help: &'static str);
     report_next_keyword(code: Code, message: &'static str, help: &'static str);

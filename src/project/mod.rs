@@ -6,6 +6,7 @@ mod config;
 mod disk;
 mod files;
 mod folders;
+mod scoped;
 mod shellcheckrc;
 mod sources;
 

@@ -2,11 +2,11 @@
 
 use std::cell::OnceCell;
 use std::collections::HashMap;
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 use super::folders::{Settings, repository_of};
+use super::scoped::Scoped;
 use super::{Project, locked};
 use crate::analysis::directives::{self, Directive};
 use crate::analysis::{Script, Sources, Summary};
@@ -39,36 +39,35 @@ pub(crate) struct SourcesOf<'p> {
 /// What the comments of a script say about the files that it sources.
 #[derive(Default)]
 struct Hints {
-    /// Each `source=` with its scope, in the order of the text.
-    files: Vec<(Range<usize>, String)>,
+    /// The values of `source=`.
+    files: Scoped,
     /// The `source=` of the command that starts at each offset.
     files_by_command: HashMap<usize, String>,
-    /// Each `source-path=` with its scope.
-    folders: Vec<(Range<usize>, String)>,
+    /// The values of `source-path=`.
+    folders: Scoped,
 }
 
 impl Hints {
     fn read(root: Node<'_>) -> Self {
-        let mut hints = Self::default();
+        let (mut files, mut files_by_command, mut folders) = (Vec::new(), HashMap::new(), Vec::new());
         for Directive { setting, scope, next_command, .. } in directives::all(root) {
             let Some(&(_, value)) = setting.values.first() else { continue };
             let scopes = scope.into_iter().map(|range| (range, value.to_owned()));
             match setting.key {
                 "source" => {
-                    hints.files_by_command.extend(next_command.map(|start| (start, value.to_owned())));
-                    hints.files.extend(scopes);
+                    files_by_command.extend(next_command.map(|start| (start, value.to_owned())));
+                    files.extend(scopes);
                 }
-                "source-path" => hints.folders.extend(scopes),
+                "source-path" => folders.extend(scopes),
                 _ => {}
             }
         }
-        hints
+        Self { files: Scoped::new(files), files_by_command, folders: Scoped::new(folders) }
     }
 
     fn file_of(&self, command: Node<'_>) -> Option<&str> {
         let start = command.range().start;
-        let around = || self.files.iter().rfind(|(scope, _)| scope.contains(&start)).map(|(_, file)| file);
-        self.files_by_command.get(&start).or_else(around).map(String::as_str)
+        self.files_by_command.get(&start).map(String::as_str).or_else(|| self.files.at(start).next())
     }
 }
 
@@ -107,8 +106,8 @@ impl Sources for SourcesOf<'_> {
         let file_root = || if script.host.is_some() { script.root.ancestors().last() } else { None };
         let hints = self.hints.get_or_init(|| Hints::read(file_root().unwrap_or(script.root)));
         let file = hints.file_of(command).or(written)?;
-        let in_scope = hints.folders.iter().rev().filter(|(scope, _)| scope.contains(&command.range().start));
-        let mut folders = in_scope.map(|(_, folder)| &**folder).chain(self.settings.source_paths()).chain([""]);
+        let in_scope = hints.folders.at(command.range().start);
+        let mut folders = in_scope.chain(self.settings.source_paths()).chain([""]);
         folders.find_map(|folder| self.find_in(folder, file))
     }
 

@@ -38,7 +38,9 @@ impl<'a> Lines<'a> {
     }
 
     fn ending_at(text: &'a str, ends: impl Iterator<Item = usize>) -> Self {
-        Self { text, starts: std::iter::once(0).chain(ends.map(|end| end + 1)).collect(), milestones: OnceLock::new() }
+        let mut starts = Vec::with_capacity(memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1);
+        starts.extend(std::iter::once(0).chain(ends.map(|end| end + 1)));
+        Self { text, starts, milestones: OnceLock::new() }
     }
 
     /// The place of the byte at `offset`. An offset past the end counts as the end.
@@ -81,6 +83,14 @@ impl<'a> Lines<'a> {
         let line = line.strip_suffix('\n').unwrap_or(line);
         start_of(index)..start_of(index) + line.strip_suffix('\r').unwrap_or(line).len()
     }
+}
+
+/// The width of the blanks that start the line of `offset`. Only the end of a very long line is looked at.
+pub(crate) fn indentation_at(text: &str, offset: usize) -> usize {
+    const LONGEST_LINE: usize = 400;
+    let before = &text[text.floor_char_boundary(offset.saturating_sub(LONGEST_LINE))..offset];
+    let line = before.rsplit('\n').next().unwrap_or_default();
+    line.len() - line.trim_start().len()
 }
 
 #[cfg(test)]

@@ -14,6 +14,7 @@ pub(crate) use encoding::{Encoding, decode, decode_bytes};
 pub(crate) use excerpt::Excerpt;
 #[cfg(feature = "cli")]
 pub(crate) use json::{Json, JsonError};
+pub(crate) use lines::indentation_at;
 pub use lines::{Lines, Position};
 pub(crate) use offset_map::OffsetMap;
 pub(crate) use spliced::Spliced;

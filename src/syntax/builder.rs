@@ -50,8 +50,7 @@ impl Builder {
         let room = (text_length / 2).min(NODE_LIMIT + 1);
         let slots = Vec::with_capacity(room);
         let (orphans, heredocs, foreign, diagnostics) = Default::default();
-        let mut builder =
-            Self { slots, orphans, heredocs, foreign, diagnostics, overflowed: false, refusal: None };
+        let mut builder = Self { slots, orphans, heredocs, foreign, diagnostics, overflowed: false, refusal: None };
         if text_length > SIZE_LIMIT {
             builder.refuse_size(0);
         }

@@ -135,12 +135,26 @@ impl<'t> Node<'t> {
 
     /// The descendants but the gaps.
     pub(crate) fn stored_descendants(self) -> impl Iterator<Item = Self> {
-        let (tree, mut later) = (self.tree, Vec::from_iter(self.stored_children().next().map(Self::id)));
+        self.pruned_descendants(|_| true)
+    }
+
+    /// This node, and the stored descendants that are wanted and lie in no unwanted one.
+    pub(crate) fn pruned_descendants(self, is_wanted: impl Fn(Self) -> bool) -> impl Iterator<Item = Self> {
+        let (mut siblings, mut outer) = (self.stored_children(), Vec::new());
         iter::once(self).chain(iter::from_fn(move || {
-            let id = later.pop()?;
-            let slot = &tree.slots[id as usize];
-            later.extend([slot.next_sibling, slot.first_child()].into_iter().filter(|&link| link != NO_SLOT));
-            Some(Self::stored(tree, id))
+            loop {
+                match siblings.next() {
+                    None => siblings.next = outer.pop()?,
+                    Some(node) if is_wanted(node) => {
+                        let first_child = node.stored_children().next;
+                        if first_child != NO_SLOT {
+                            outer.push(std::mem::replace(&mut siblings.next, first_child));
+                        }
+                        return Some(node);
+                    }
+                    Some(_) => {}
+                }
+            }
         }))
     }
 
@@ -149,8 +163,9 @@ impl<'t> Node<'t> {
     /// There are none unless this is the root, and of a tree that is all in one language.
     pub(crate) fn search(self, is_wanted: impl Fn(Kind) -> bool) -> Option<impl Iterator<Item = Self>> {
         let (tree, slots) = (self.tree, self.tree.slots.iter().enumerate().map(|(id, slot)| (slot, id as SlotId)));
-        (self == tree.root() && tree.foreign.is_empty() && !is_wanted(Kind::Blank))
-            .then(|| slots.filter(move |(slot, _)| is_wanted(slot.kind)).map(move |(slot, id)| Self::of_slot(tree, id, slot)))
+        (self == tree.root() && tree.foreign.is_empty() && !is_wanted(Kind::Blank)).then(|| {
+            slots.filter(move |(slot, _)| is_wanted(slot.kind)).map(move |(slot, id)| Self::of_slot(tree, id, slot))
+        })
     }
 
     /// The stored descendants of one kind, in no order.

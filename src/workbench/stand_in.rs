@@ -59,7 +59,8 @@ pub(super) fn stand_in(member: &Member, compiled: &Grammar) -> Result<Grammar, S
 
 fn note(written: &grammar_files::role::Role) -> Option<&'static Note> {
     let ((code, message), help, fix) = (written.report.as_ref()?, written.help.as_deref(), written.fix.as_deref());
-    Some(Box::leak(Box::new(Note { code: *code, message: leak(message), help: help.map(leak), fix: fix.map(leak) })))
+    let (message, help, fix) = (leak(message), help.map(leak), fix.map(leak));
+    Some(Box::leak(Box::new(Note { code: *code, message, help, fix, shellcheck: written.shellcheck })))
 }
 
 fn leak(text: &str) -> &'static str {

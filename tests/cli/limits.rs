@@ -79,6 +79,12 @@ fn a_kakoune_script_of_millions_of_words_is_refused() {
 }
 
 #[test]
+fn the_words_of_a_kakoune_script_do_not_count_as_backquotes() {
+    let text = ";".repeat(600_000) + "nop %sh{ echo `date` }\n";
+    assert_eq!(Scratch::new().pipe(&["check", "--lang", "kakoune", "-"], text).expect(0).stdout, "");
+}
+
+#[test]
 fn the_findings_of_rules_are_limited_too() {
     let arguments = ["check", "--lang", "bash", "--format", "json", "-"];
     let found = Scratch::new().pipe(&arguments, "[ a = b ]\n".repeat(10_100)).expect(0).json();

@@ -182,3 +182,11 @@ fn the_rules_hold_in_kakounes_shell_blocks() {
     // In a quoted body, the quotes of a fix might end the body.
     assert_eq!(Vec::from_iter(found.map(|found| found["fix"].is_object())), [true, false]);
 }
+
+#[test]
+fn a_script_that_returns_may_be_sourced_by_a_function() {
+    assert_lines(
+        "local-outside-function",
+        &[("local a\n[ -e b ] && return 0", &[]), ("local a\nf() { return 0; }", &[1])],
+    );
+}

@@ -35,7 +35,7 @@ fn inputs(language: Language, sets: &[&str], usual_rounds: u64) -> impl Iterator
 
 /// Fails if there are `disagreements`, with each shrunk for as long as `disagrees` holds.
 fn assert_none(language: Language, disagreements: impl Iterator<Item = String>, disagrees: impl Fn(&str) -> bool) {
-    const MOST_SHRUNK: usize = 30;
+    const MOST_SHRUNK: usize = 100;
     let shrunk: BTreeSet<_> =
         disagreements.take(MOST_SHRUNK).map(|input| support::generate::shrink(&input, &disagrees)).collect();
     assert!(shrunk.is_empty(), "{language} disagrees on {shrunk:#?}");

@@ -24,31 +24,46 @@ fn stops_silently(scratch: &Scratch, script: &str) -> bool {
     accepts(scratch, Language::Bash, &format!("{script}\n)\n"))
 }
 
-/// Openers, and what bash treats in a way of its own if it comes before their first closer.
-const ODD_PAIRS: [([&str; 2], &[&str]); 10] = [
-    (["${", "}"], &["<(", ">("]),
-    (["[", "]"], &["<(", ">(", " ["]),
-    (["((", "))"], &["${", "$[", "<<"]),
-    (["@(", ")"], &["${", "$[", "$("]),
-    (["*(", ")"], &["${", "$[", "$("]),
-    (["+(", ")"], &["${", "$[", "$("]),
-    (["?(", ")"], &["${", "$[", "$("]),
-    (["!(", ")"], &["${", "$[", "$("]),
-    (["{", "]}<"], &["["]),
-    (["{", "]}>"], &["["]),
+/// Openers, and what bash treats in a way of its own if it comes before their closer.
+const ODD_PAIRS: [(&[&str], &[&str]); 6] = [
+    (&["${"], &["<(", ">("]),
+    (&["["], &["<(", ">(", " ["]),
+    (&["$["], &["${"]),
+    (&["(("], &["${", "$[", "<<"]),
+    (&["@(", "*(", "+(", "?(", "!(", "=~(", "=~ ("], &["${", "$[", "$("]),
+    (&["for((", "for (("], &["(;", ";)"]),
 ];
 
-/// Whether one of `inner` stands between an opener and its first closer. Only a descriptor needs that closer.
-fn holds(text: &str, [opener, closer]: [&str; 2], inner: &[&str]) -> bool {
-    let insides = text.match_indices(opener).map(|(start, _)| &text[start + opener.len()..]);
-    let mut insides = insides.filter(|rest| opener != "{" || rest.contains(closer));
-    insides.any(|rest| inner.iter().any(|inner| rest.split(closer).next().is_some_and(|inside| inside.contains(inner))))
+/// The text after `opener` up to the bracket that closes it, for each place where it stands.
+fn insides<'t>(text: &'t str, opener: &'t str) -> impl Iterator<Item = &'t str> {
+    let (open, close) = [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find(|pair| opener.ends_with(pair.0)).unwrap();
+    text.match_indices(opener).map(move |(start, _)| {
+        let rest = &text[start + opener.len()..];
+        let (mut depth, mut quote, mut characters) = (opener.matches(open).count(), None, rest.char_indices());
+        while let Some((offset, character)) = characters.next() {
+            match (quote, character) {
+                (None | Some('"'), '\\') => _ = characters.next(),
+                (Some(_), _) => quote = quote.filter(|&quote| quote != character),
+                (None, '"' | '\'' | '`') => quote = Some(character),
+                (None, _) if character == close && depth == 1 => return &rest[..offset],
+                (None, _) => depth = depth + usize::from(character == open) - usize::from(character == close),
+            }
+        }
+        rest
+    })
+}
+
+fn is_paired_oddly(text: &str) -> bool {
+    let has_odd_descriptor = text.contains("]}<") || text.contains("]}>");
+    let holds = |opener, inner: &[&str]| insides(text, opener).any(|inside| inner.iter().any(|it| inside.contains(it)));
+    has_odd_descriptor || ODD_PAIRS.iter().any(|(openers, inner)| openers.iter().any(|opener| holds(opener, inner)))
 }
 
 /// The differences that docs/languages/bash.md lists.
 fn differs_on_purpose(language: Language, text: &str, parse: &Parse) -> bool {
     let has = |code| parse.diagnostics.iter().any(|found| found.code == code);
-    let (has_continued_closer, text) = (text.contains(")\\\n"), text.replace("\\\n", ""));
+    let has_odd_continuation = text.contains(")\\\n") || text.contains("<<") && text.contains("\\\n)");
+    let text = text.replace("\\\n", "");
     let says = |words| parse.diagnostics.iter().any(|found| found.message.contains(words));
     let has_any = |pieces: &[&str]| pieces.iter().any(|piece| text.contains(piece));
     let follows = |first, second| text.split_once(first).is_some_and(|(_, rest)| rest.contains(second));
@@ -61,8 +76,8 @@ fn differs_on_purpose(language: Language, text: &str, parse: &Parse) -> bool {
             let has_escape_in_nested_array = has_any(&["$(", "<(", ">("]) && follows("=(", "\\");
             let has_in_within_braces = (follows("for", "{") || follows("select", "{")) && follows("{", " in");
             let is_read_oddly = starts_with_time || has_escape_in_nested_array || has_in_within_braces;
-            let is_paired_oddly = ODD_PAIRS.iter().any(|&(outer, inner)| holds(&text, outer, inner));
-            has_newer_substitution || is_read_oddly || has_odd_array || has_continued_closer || is_paired_oddly
+            let has_odd_backslash = has_odd_continuation || text.ends_with('\\');
+            has_newer_substitution || is_read_oddly || has_odd_array || has_odd_backslash || is_paired_oddly(&text)
         }
         _ => {
             let fails_when_run = has(Code::InvalidExpansion) || says("always starts arithmetic");
@@ -77,14 +92,24 @@ fn differs_on_purpose(language: Language, text: &str, parse: &Parse) -> bool {
 
 fn compare(language: Language, inputs: impl Iterator<Item = String>) {
     let scratch = Scratch::new();
-    let disagrees = |text: &str| {
+    // Whether the verdicts differ, and whether that has no excuse.
+    let judge = |text: &str| {
         let parse = shlingo::parse(language, text);
-        let is_excused = || language == Language::Bash && parse.has_errors() && stops_silently(&scratch, text);
-        !differs_on_purpose(language, text, &parse)
-            && parse.has_errors() == accepts(&scratch, language, text)
-            && !is_excused()
+        let is_excused = || {
+            differs_on_purpose(language, text, &parse)
+                || language == Language::Bash && parse.has_errors() && stops_silently(&scratch, text)
+        };
+        let verdicts_differ = parse.has_errors() == accepts(&scratch, language, text);
+        (verdicts_differ, verdicts_differ && !is_excused())
     };
-    crate::assert_none(language, inputs.filter(|text| disagrees(text)), disagrees);
+    let (mut all, mut different) = (0, 0);
+    let unexcused = inputs.filter(|text| {
+        let (verdicts_differ, is_unexcused) = judge(text);
+        (all, different) = (all + 1, different + usize::from(verdicts_differ));
+        is_unexcused
+    });
+    crate::assert_none(language, unexcused, |text| judge(text).1);
+    println!("{language}: {different} of {all} verdicts differ, each in a way that the manual lists");
 }
 
 /// If one of these comes to agree, its line in the manual and its excuse here should go.
@@ -103,6 +128,11 @@ fn the_listed_differences_from_bash_are_real() {
         "@(${)",
         "((<<'E'\nin\nE\n) )",
         "{s[;;]}<2",
+        "$[${]",
+        "[[ a =~($(else)) ]]",
+        "for(((;);))do e;done",
+        "<\\",
+        "<(<<E\nE\\\n)",
     ] {
         let parse = shlingo::parse(Language::Bash, text);
         assert_eq!(parse.has_errors(), accepts(&scratch, Language::Bash, text), "{text}");

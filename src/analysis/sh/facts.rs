@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use foldhash::HashSet;
 
+use super::Call;
 use super::arrays::ArrayMisuses;
 use super::condition::Test;
 use super::functions::Functions;
@@ -27,6 +28,7 @@ pub(crate) struct Facts<'t> {
     latest_choice: RefCell<Option<(Node<'t>, Rc<Vec<Hidden<'t>>>)>>,
     /// Whether the text has each of the words that were asked for.
     mentions: RefCell<BTreeMap<&'static str, bool>>,
+    returns_at_top_level: OnceCell<bool>,
     names: OnceCell<HashSet<&'t str>>,
     functions: OnceCell<Functions<'t>>,
     settings: OnceCell<Settings<'t>>,
@@ -46,6 +48,7 @@ impl<'t> Facts<'t> {
             latest_test: RefCell::default(),
             latest_choice: RefCell::default(),
             mentions: RefCell::default(),
+            returns_at_top_level: OnceCell::new(),
             names: OnceCell::new(),
             functions: OnceCell::new(),
             settings: OnceCell::new(),
@@ -62,6 +65,14 @@ impl<'t> Facts<'t> {
     /// Whether the script is run by itself, rather than sourced by another.
     pub(crate) fn is_program(&self) -> bool {
         self.script.host.is_some() || self.script.root.text().starts_with("#!")
+    }
+
+    /// Whether a `return` stands outside all functions, which works only in a script that is sourced.
+    pub(crate) fn returns_at_top_level(&self) -> bool {
+        *self.returns_at_top_level.get_or_init(|| {
+            let outside = self.script.root.pruned_descendants(|node| node.kind() != Kind::Function);
+            outside.filter_map(Call::of).any(|call| call.name == "return")
+        })
     }
 
     pub(crate) fn text_before(&self, node: Node<'_>) -> &'t str {

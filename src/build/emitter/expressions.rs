@@ -47,9 +47,9 @@ impl<'r> Emitter<'r> {
             self.waiting.push(rule);
         }
         if self.survey.recursive.contains(name) {
-            format!("m.recurse({place}, rule_{name})")
+            format!("m.recurse(text, {place}, rule_{name})")
         } else {
-            format!("rule_{name}(m, {place})")
+            format!("rule_{name}(m, text, {place})")
         }
     }
 
@@ -64,7 +64,9 @@ impl<'r> Emitter<'r> {
             body = format!("m.open({id}, at);\n{body}m.close({id}, at);\n");
         }
         let hint = if body.len() <= LONGEST_INLINED { "#[inline]\n" } else { "" };
-        format!("{hint}fn rule_{name}(m: &mut Matching<'_>, mut at: usize) -> Option<usize> {{\n{body}Some(at)\n}}\n")
+        format!(
+            "{hint}fn rule_{name}(m: &mut Matching<'_>, text: glue::Text<'_>, mut at: usize) -> Option<usize> {{\n{body}Some(at)\n}}\n"
+        )
     }
 
     fn expression(&mut self, expression: &Expr, fail: &str) -> String {
@@ -74,14 +76,14 @@ impl<'r> Emitter<'r> {
         }
         let take = |end: String| format!("at = match {end} {{ Some(end) => end, None => {fail} }};\n");
         let literal = |test: &str, text: &str| {
-            format!("if !m.{test}(at, b\"{}\") {{ {fail} }} at += {};\n", text.as_bytes().escape_ascii(), text.len())
+            format!("if !text.{test}(at, b\"{}\") {{ {fail} }} at += {};\n", text.as_bytes().escape_ascii(), text.len())
         };
         match expression {
             Expr::Str(text) => literal("has", text),
             Expr::Insens(text) => literal("has_in_any_case", text),
             Expr::Range(first, last) => {
                 let [first, last] = [first, last].map(|end| end.chars().next().unwrap_or_default());
-                take(format!("m.character(at, |next| ({first:?}..={last:?}).contains(&next))"))
+                take(format!("text.character(at, |next| ({first:?}..={last:?}).contains(&next))"))
             }
             Expr::Ident(name) => take(self.call(name, "at")),
             Expr::PeekSlice(_, count) => take(format!("m.peek_lowest(at, {})", count.unwrap_or(0))),
@@ -180,7 +182,7 @@ impl<'r> Emitter<'r> {
     fn run_of_plain_characters(&mut self, table: &Table) -> String {
         let stops: Vec<_> = (0..TABLE_LENGTH - 1).filter(|&byte| table[byte] != Verdict::TakesOne).collect();
         match stops[..] {
-            [stop] => format!("at = m.until(at, {stop});\n"),
+            [stop] => format!("at = text.until(at, {stop});\n"),
             _ if !table.contains(&Verdict::TakesOne) => String::new(),
             _ => self.sets.skip(table.map(|verdict| verdict == Verdict::TakesOne)),
         }
@@ -202,7 +204,7 @@ impl<'r> Emitter<'r> {
 
 /// The statement that takes the one character which `table` has promised.
 fn step(table: &Table) -> &'static str {
-    if table[0x80] == Verdict::TakesOne { "at = m.after(at);" } else { "at += 1;" }
+    if table[0x80] == Verdict::TakesOne { "at = text.after(at);" } else { "at += 1;" }
 }
 
 fn alternatives(expression: &Expr) -> Vec<&Expr> {
@@ -216,14 +218,14 @@ fn alternatives(expression: &Expr) -> Vec<&Expr> {
 fn built_in(name: &str) -> String {
     match name {
         "SOI" => "(at == 0).then_some(at)",
-        "EOI" => "(at == m.text.len()).then(|| { m.open(rule::EOI, at); m.close(rule::EOI, at); at })",
+        "EOI" => "(at == text.0.len()).then(|| { m.open(rule::EOI, at); m.close(rule::EOI, at); at })",
         "NEWLINE" => {
-            r#"if m.has(at, b"\r\n") { Some(at + 2) } else { matches!(m.next(at), 10 | 13).then_some(at + 1) }"#
+            r#"if text.has(at, b"\r\n") { Some(at + 2) } else { matches!(text.next(at), 10 | 13).then_some(at + 1) }"#
         }
         "PEEK" => "m.peek(at)",
         "POP" => "m.pop(at)",
         "DROP" => "m.drop_top(at)",
-        property => return format!("m.character(at, pest::unicode::{property})"),
+        property => return format!("text.character(at, pest::unicode::{property})"),
     }
     .to_owned()
 }

@@ -29,7 +29,7 @@ pub fn emit(rules: &[Rule]) -> Option<String> {
     Some(format!(
         "pub(super) struct Matcher;
 impl glue::Matcher for Matcher {{
-fn run(&self, entry: RuleId, m: &mut Matching<'_>) -> bool {{ match entry {{\n{arms}_ => None }}.is_some() }}
+fn run(&self, entry: RuleId, m: &mut Matching<'_>) -> bool {{ let text = glue::Text(m.text); match entry {{\n{arms}_ => None }}.is_some() }}
 }}
 {functions}"
     ))

@@ -14,11 +14,11 @@ impl Sets {
         let members: Vec<_> = (0..TABLE_LENGTH).filter(|&byte| set[byte]).collect();
         match members[..] {
             [] => "false".to_owned(),
-            [byte] => format!("(m.next(at) == {byte})"),
+            [byte] => format!("(text.next(at) == {byte})"),
             _ if members.len() == TABLE_LENGTH => "true".to_owned(),
             _ => {
                 let (table, bit) = self.place(set);
-                format!("({table}[m.next(at)] & {bit} != 0)")
+                format!("({table}[text.next(at)] & {bit} != 0)")
             }
         }
     }
@@ -26,7 +26,7 @@ impl Sets {
     /// A statement that moves `at` past the bytes that are in `set`.
     pub fn skip(&mut self, set: Set) -> String {
         let (table, bit) = self.place(set);
-        format!("at = m.skip(at, {table}, {bit});\n")
+        format!("at = text.skip(at, {table}, {bit});\n")
     }
 
     /// The name of the table that holds `set`, and its bit there.

@@ -14,8 +14,14 @@ const TAKEN: u8 = 2;
 /// For each state and production that it reduces, the states that the parser may be in afterwards.
 type Outcomes = BTreeMap<(usize, usize), BTreeSet<usize>>;
 
+/// Each move with its fit in the two lowest bits, as the glue asks for one right after the other.
+pub fn with_moves(tables: &Tables) -> Option<Vec<i16>> {
+    let moves = tables.moves.iter().flatten();
+    moves.zip(table(tables)).map(|(entry, fit)| Some(entry.checked_mul(4)? | i16::from(fit))).collect()
+}
+
 /// An entry for each entry of `tables.moves`.
-pub fn table(tables: &Tables) -> Vec<u8> {
+fn table(tables: &Tables) -> Vec<u8> {
     let (outcomes, columns) = (outcomes(tables), tables.terminals.len() + 1);
     let mut fits = vec![0; tables.moves.len() * columns];
     for column in 0..columns {

@@ -12,7 +12,7 @@ impl<'t> Layout<'t> {
 
     /// A word that touches what is before it. It loses its line continuations.
     pub(super) fn attached_word(&mut self, word: Node<'t>) {
-        let is_continued = self.page.is_ahead(word.range().end) || word.text().as_bytes().contains(&b'\\');
+        let is_continued = self.page.is_ahead(word.range().end) || word.bytes().iter().any(|&byte| byte == b'\\');
         if word.kind() == Kind::Word && is_continued && !self.task.is_cautious {
             self.joined_word(word);
         } else {
@@ -122,5 +122,5 @@ impl<'t> Layout<'t> {
 /// Whether `part` is like `$name`, whose end only the next character decides.
 fn is_bare_variable(part: Node<'_>) -> bool {
     part.kind() == Kind::Parameter
-        && part.text().as_bytes().get(1).is_some_and(|&first| first.is_ascii_alphabetic() || first == b'_')
+        && part.bytes().get(1).is_some_and(|&first| first.is_ascii_alphabetic() || first == b'_')
 }

@@ -5,15 +5,13 @@
 use std::ops::Range;
 
 use super::builtins::builtins;
+use crate::source::indentation_at;
 use crate::syntax::{Code, Diagnostic, Kind, Node, Parse, quote};
 
 const BRACKETS: [(u8, u8); 4] = [(b'{', b'}'), (b'[', b']'), (b'(', b')'), (b'<', b'>')];
 
 /// Each slip costs a search of its block, so only the first few are looked for.
 const MOST_SLIPS: usize = 16;
-
-/// A line is searched this far for its start.
-const LONGEST_LINE: usize = 400;
 
 /// A finding that explains the symptoms in `reach`.
 struct Slip {
@@ -199,11 +197,4 @@ fn first_closer_out_of_line(text: &str, block: Node<'_>) -> usize {
             && indentation_at(text, word.range().end - 1) > indentation_at(text, word.range().start)
     };
     blocks.filter(is_out_of_line).map(|word| word.range().end).min().unwrap_or(block.range().end) - 1
-}
-
-/// The width of the blanks that start the line of `offset`.
-fn indentation_at(text: &str, offset: usize) -> usize {
-    let before = &text[text.floor_char_boundary(offset.saturating_sub(LONGEST_LINE))..offset];
-    let line = before.rsplit('\n').next().unwrap_or_default();
-    line.len() - line.trim_start().len()
 }

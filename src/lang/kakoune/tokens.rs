@@ -7,7 +7,7 @@ use super::arguments::Argument;
 use super::blocks::Trap;
 use super::grammar::{KAKOUNE, rule};
 use super::value::Value;
-use crate::glue::{Expectations, RuleId, Scanner, Session, Token, TokenSource};
+use crate::glue::{Costly, Expectations, RuleId, Scanner, Session, Token, TokenSource};
 use crate::source::Excerpt;
 use crate::syntax::{Checkpoint, Kind};
 
@@ -98,7 +98,7 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
 
     fn next_token(&mut self, _: &impl Expectations) -> Option<Token> {
         while let Some(pair) = self.next_pair(rule::LINES) {
-            self.scanner.session.count_token(pair.range.start, MOST_TOKENS, "words and line ends");
+            self.scanner.session.count(Costly::Token, pair.range.start, MOST_TOKENS, "words and line ends");
             let terminal = match pair.terminal {
                 Some((terminal, _)) => {
                     let mut value = std::mem::replace(&mut self.value, Value::starting_at(0));

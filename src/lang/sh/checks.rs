@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::source::indentation_at;
 use crate::syntax::{Code, Kind, Node, Parse};
 
 /// Points from an error to the slip that probably led to it, many lines earlier.
@@ -31,13 +32,7 @@ fn runaway_string(root: Node<'_>) -> Option<Range<usize>> {
 
 /// Inside the block that `opener` starts, the opener of one like it that took the outer block's end.
 fn misaligned_block(root: Node<'_>, opener: Range<usize>) -> Option<Range<usize>> {
-    const LONGEST_LINE: usize = 400;
-    let text = root.text();
-    let indentation = |offset: usize| {
-        let before = &text[text.floor_char_boundary(offset.saturating_sub(LONGEST_LINE))..offset];
-        let line = before.rsplit('\n').next().unwrap_or_default();
-        line.len() - line.trim_start().len()
-    };
+    let indentation = |offset: usize| indentation_at(root.text(), offset);
     let block = root.leaf_at(opener.start).filter(|leaf| leaf.kind() == Kind::Keyword)?.parent()?;
     block.stored_descendants().skip(1).filter(|inner| inner.kind() == block.kind()).find_map(|inner| {
         let (first, last) = (inner.stored_children().next()?.range(), inner.stored_children().last()?.range());

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::grammar::rule;
 use super::tokens::{Lexer, Program};
-use crate::glue::{RuleId, TokenSource};
+use crate::glue::{Costly, RuleId, TokenSource};
 use crate::source::Excerpt;
 use crate::syntax::{Checkpoint, Code, Kind};
 
@@ -112,7 +112,7 @@ impl Lexer<'_> {
     /// The shells parse these commands only when they run, so a fault in them is a warning.
     pub(super) fn parse_backquoted(&mut self, rule: RuleId, start: usize, mark: usize) {
         const MOST_BACKQUOTES: usize = 500_000;
-        self.scanner.session.count_token(start, MOST_BACKQUOTES, "backquoted commands");
+        self.scanner.session.count(Costly::EmbeddedProgram, start, MOST_BACKQUOTES, "backquoted commands");
         let (mut commands, mut end) = (Excerpt::starting_at(start + 1), start + 1);
         for piece in self.scanner.session.builder.since(mark) {
             let backslash = usize::from(piece.kind() == Kind::Escape);

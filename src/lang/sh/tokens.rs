@@ -75,6 +75,32 @@ impl<'a> Lexer<'a> {
         })
     }
 
+    /// The next token that is no alias.
+    #[inline(never)]
+    fn token_after_aliases(&mut self, parser: &impl Expectations) -> Option<Token> {
+        loop {
+            let token = self.written_token(parser)?;
+            if !self.substitute_alias(&token, parser) {
+                return Some(token);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn written_token(&mut self, parser: &impl Expectations) -> Option<Token> {
+        self.read_due_heredocs();
+        if self.wants_context(parser)
+            && let Some(token) = self.read_in_context(parser)
+        {
+            return Some(token.into_registers());
+        }
+        let Some(Token { readings, range }) = self.read_token(parser) else {
+            self.report_unread_heredocs();
+            return None;
+        };
+        Some(Token { readings, range })
+    }
+
     #[inline(always)]
     fn read_token(&mut self, parser: &impl Expectations) -> Option<Token> {
         loop {
@@ -82,7 +108,7 @@ impl<'a> Lexer<'a> {
             if pair.rule == rule::PAUSE {
                 self.scanner.restart_at(self.scanner.cursor);
                 if let Some(token) = self.read_in_context(parser) {
-                    return Some(token);
+                    return Some(token.into_registers());
                 }
                 pair = self.next_pair(rule::TOKEN_AFTER_PAUSE)?;
             }
@@ -150,7 +176,12 @@ impl<'a> Lexer<'a> {
     fn spelling(&self, range: Range<usize>) -> Option<TerminalId> {
         // What spells a terminal is short, but for its continuations, so one of those comes early.
         let is_continued = |text: &[u8]| text.iter().take(LONGEST_SPELLING).any(|&byte| byte == b'\n');
-        match self.scanner.text.unbroken(range.clone()).map(|text| (text, (self.scanner.grammar.commands.spelled)(text))) {
+        match self
+            .scanner
+            .text
+            .unbroken(range.clone())
+            .map(|text| (text, (self.scanner.grammar.commands.spelled)(text)))
+        {
             Some((text, spelled)) if spelled.is_some() || !is_continued(text) => spelled,
             _ => self.joined_spelling(range),
         }
@@ -196,8 +227,7 @@ impl<'a> Lexer<'a> {
     #[inline(always)]
     fn wants_context(&self, parser: &impl Expectations) -> bool {
         let last = self.program.last.map(|last| self.scanner.grammar.terminal(last));
-        matches!(last, Some(Terminal::Reserved(_) | Terminal::Contextual(_)))
-            && !parser.accepts(terminal::COMMAND_NAME)
+        matches!(last, Some(Terminal::Reserved(_) | Terminal::Contextual(_))) && !parser.accepts(terminal::COMMAND_NAME)
     }
 }
 
@@ -212,17 +242,10 @@ impl<'a> TokenSource<'a> for Lexer<'a> {
         if self.has_ended(parser) {
             return None;
         }
-        loop {
-            self.read_due_heredocs();
-            let in_context = if self.wants_context(parser) { self.read_in_context(parser) } else { None };
-            let Some(token) = (if in_context.is_some() { in_context } else { self.read_token(parser) }) else {
-                self.report_unread_heredocs();
-                return None;
-            };
-            if self.dialect.aliases.is_none() || !self.substitute_alias(&token, parser) {
-                return Some(token);
-            }
+        if self.dialect.aliases.is_some() {
+            return self.token_after_aliases(parser).map(Token::into_registers);
         }
+        self.written_token(parser)
     }
 
     fn hook(&mut self, rule: RuleId, start: usize, mark: usize) {

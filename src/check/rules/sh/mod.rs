@@ -12,6 +12,7 @@ mod variables;
 mod when_run;
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::prelude::*;
@@ -19,6 +20,7 @@ use crate::analysis::sh::lists::{CODE_VARIABLES, DECLARATIONS, List};
 use crate::analysis::sh::notation::{self, form};
 use crate::analysis::sh::{Call, Facts, Glob, Parameter, Place, Unquoted, control as flow, word};
 use crate::check::findings::Finding;
+use crate::syntax::{Code, Diagnostic};
 
 pub(in crate::check) struct Rules;
 
@@ -36,6 +38,16 @@ impl Family for Rules {
     #[inline]
     fn command_name<'t>(command: Node<'t>, _: &Facts<'t>) -> Option<Cow<'t, str>> {
         Call::of(command).map(|call| Cow::Borrowed(call.name))
+    }
+
+    /// Where the default rule for bash's syntax in sh and a rule of portability say the same, the latter stays.
+    fn drop_repeats(found: &mut Vec<Diagnostic>) {
+        let is_general = |found: &Diagnostic| found.code == Code::ReadOtherwiseByBash;
+        if found.iter().any(is_general) {
+            let place = |found: &Diagnostic| (found.range.start, found.shellcheck);
+            let specific: HashSet<_> = found.iter().filter(|found| !is_general(found)).map(place).collect();
+            found.retain(|found| !is_general(found) || !specific.contains(&place(found)));
+        }
     }
 }
 

@@ -17,12 +17,12 @@ fn check(root: Node<'_>, _: &Facts<'_>, findings: &mut Findings) {
     if signs.is_empty() {
         return;
     }
-    let has_sign = |word: &Node<'_>| {
-        let next = signs.partition_point(|&sign| sign < word.range().start);
-        signs.get(next).is_some_and(|&sign| sign < word.range().end)
+    let has_sign = |node: Node<'_>| {
+        let next = signs.partition_point(|&sign| sign < node.range().start);
+        signs.get(next).is_some_and(|&sign| sign < node.range().end)
     };
     let is_holder = |kind| matches!(kind, Kind::Command | Kind::Assignment | Kind::Condition | Kind::List | Kind::For);
-    let words = root.find_all(Kind::Word).filter(has_sign);
+    let words = root.pruned_descendants(has_sign).filter(|node| node.kind() == Kind::Word);
     let texts =
         words.filter(|word| word.parent().is_some_and(|holder| is_holder(holder.kind()))).flat_map(Node::children);
     for text in texts.filter(|child| child.kind() == Kind::Text) {

@@ -3,7 +3,8 @@ use super::*;
 rule! {
     /// `local` fails outside a function, and assigns nothing.
     ///
-    /// A file with no shebang is not reported, as a function may source it.
+    /// A function may source a file that has no shebang, or that has a `return` outside its own functions. Such files are
+    /// not reported.
     "local-outside-function", Fault,
     shellcheck: 2168,
     dialects: [Bash, Posix, Dash, Busybox, Bats],
@@ -19,6 +20,7 @@ fn check(command: Node<'_>, facts: &Facts<'_>, findings: &mut Findings) {
     if facts.is_program()
         && flow::function_around(command).is_none()
         && !is_probe()
+        && !facts.returns_at_top_level()
         && !facts.functions().defines("local")
     {
         findings.report(first_line(command), "`local` fails outside a function").help("assign the variable without it");
