@@ -20,8 +20,11 @@ pub(super) const KINDS: [&str; 2] = [QUICK_FIX, FIX_ALL];
 /// Its one argument is the edit, which the server asks the client to apply.
 pub(super) const COMMAND: &str = "shlingo.applyEdit";
 
-/// Each edit is tried out on the whole text, and no menu has room for more.
+/// No menu has room for more.
 const MOST_FINDINGS: usize = 25;
+
+/// Each edit is tried out on the whole text, so a long text gets actions for fewer findings.
+const MOST_BYTES_TRIED: usize = 2 << 20;
 
 struct Action<'d> {
     title: String,
@@ -59,7 +62,8 @@ fn findings_at<'d>(document: &'d Document, asked: &Range<usize>) -> Vec<&'d Diag
     let touches = |range: &Range<usize>| range.start <= asked.end && asked.start <= range.end;
     let is_near =
         |found: &&Diagnostic| touches(&found.range) || found.fix.as_ref().is_some_and(|fix| touches(&fix.range));
-    document.findings().iter().filter(is_near).take(MOST_FINDINGS).collect()
+    let affordable = (MOST_BYTES_TRIED / document.text().len().max(1)).clamp(1, MOST_FINDINGS);
+    document.findings().iter().filter(is_near).take(affordable).collect()
 }
 
 fn as_edit(fix: &Fix, document: &Document) -> Vec<Value> {

@@ -4,8 +4,9 @@ use serde_json::{Value, json};
 
 use super::client::Client;
 use super::document::Document;
+use super::file::{File, LARGEST_TEXT};
 use super::places::Places;
-use crate::syntax::{Diagnostic, Label};
+use crate::syntax::{Code, Diagnostic, Label};
 
 /// No editor shows more to any purpose.
 const MOST_PUBLISHED: usize = 1000;
@@ -17,6 +18,21 @@ pub(super) fn all(document: &Document, client: &Client) -> Value {
     let mut has_room = || room_for_warnings.checked_sub(1).map(|rest| room_for_warnings = rest).is_some();
     let published = found.iter().filter(|found| found.is_error() || has_room()).take(MOST_PUBLISHED);
     published.map(|found| describe(found, document, &places, client)).collect()
+}
+
+/// A file that is not read gets no findings, but the user is told if its size is the reason.
+pub(super) fn of_unread(file: Option<&File>) -> Value {
+    if !file.is_some_and(|file| file.is_too_large() && !file.is_foreign && !file.is_excluded()) {
+        return json!([]);
+    }
+    let (start, mebibytes) = (json!({"line": 0, "character": 0}), LARGEST_TEXT >> 20);
+    json!([{
+        "range": {"start": start, "end": start},
+        "severity": 2,
+        "code": Code::TooLarge.name(),
+        "source": "shlingo",
+        "message": format!("the language server reads files of up to {mebibytes} MiB; run `shlingo check` on this one"),
+    }])
 }
 
 pub(super) fn describe(found: &Diagnostic, document: &Document, places: &Places<'_>, client: &Client) -> Value {

@@ -13,6 +13,9 @@ use crate::lang::{Detection, Guess};
 use crate::project::{Project, normalised};
 use crate::{Language, Options};
 
+/// An answer may be a hundred times the size of its text, so a larger text is not parsed.
+pub(super) const LARGEST_TEXT: usize = 4 << 20;
+
 pub(super) struct File {
     pub(super) uri: String,
     /// The path that the user sees, by which the settings are found.
@@ -62,12 +65,19 @@ impl File {
         self.guess == Guess::Sure(Language::Kakoune)
     }
 
+    pub(super) fn is_too_large(&self) -> bool {
+        self.text.len() > LARGEST_TEXT
+    }
+
     pub(super) fn is_excluded(&self) -> bool {
         self.project.member_or_defaults(&self.path).settings.is_excluded()
     }
 
     pub(super) fn symbols(&self) -> &Symbols {
         self.symbols.get_or_init(|| {
+            if self.is_too_large() {
+                return Symbols::unknown();
+            }
             let member = self.project.member_or_defaults(&self.path);
             let read = |language| member.symbols(language, &self.text);
             self.guess.settle(read, |symbols| !symbols.is_broken).1
@@ -83,7 +93,7 @@ impl File {
                 &Options::default(),
             )
         };
-        self.summary.get_or_init(|| self.is_kakoune().then(check)?.summary).as_ref()
+        self.summary.get_or_init(|| (self.is_kakoune() && !self.is_too_large()).then(check)?.summary).as_ref()
     }
 
     /// Spares a second check of this text.

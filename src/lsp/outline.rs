@@ -30,16 +30,11 @@ pub(super) fn semantic_tokens(document: &Document, _: &mut Workspace, _: &Value)
             continue;
         }
         let from = if start.line == last.line { last.character } else { 0 };
-        data.extend([
-            start.line - last.line,
-            start.character - from,
-            end.character - start.character,
-            token.kind as usize,
-            0,
-        ]);
+        let (lines, length) = (start.line - last.line, end.character - start.character);
+        data.extend([lines, start.character - from, length, token.kind as usize, 0].map(Value::from));
         last = start;
     }
-    Ok(json!({"data": data}))
+    Ok(Value::from_iter([("data", Value::Array(data))]))
 }
 
 /// Whether a list of symbols has it. Variables are set in too many places for that.

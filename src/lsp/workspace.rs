@@ -154,7 +154,10 @@ impl Workspace {
     pub(super) fn next_findings(&mut self) -> Vec<Value> {
         self.look_around();
         let Some(uri) = self.owed.pop_front() else { return Vec::new() };
-        let found = self.document(&uri).map_or(json!([]), |document| diagnostics::all(&document, &self.client));
+        let found = match self.document(&uri) {
+            Some(document) => diagnostics::all(&document, &self.client),
+            None => diagnostics::of_unread(self.open.get(&uri).and_then(|open| open.file.as_deref())),
+        };
         let mut messages = Vec::new();
         if let Some(open) = self.open.get_mut(&uri).filter(|open| open.published.as_ref() != Some(&found)) {
             messages.push(diagnostics::publication(&uri, open.version, found.clone()));
@@ -174,7 +177,7 @@ impl Workspace {
         }
         let company = self.company_of(uri)?;
         let open = self.open.get_mut(uri)?;
-        let file = open.file.clone().filter(|file| !file.is_foreign)?;
+        let file = open.file.clone().filter(|file| !file.is_foreign && !file.is_too_large())?;
         let member = self.project.member_or_defaults(&file.path);
         Some(open.document.insert(Rc::new(Document::check(file, &member, &company, self.client.units))).clone())
     }

@@ -102,6 +102,13 @@ pub(crate) struct Symbols {
     pub(crate) is_broken: bool,
 }
 
+impl Symbols {
+    /// For a text that is not parsed, and so may hold any name.
+    pub(crate) fn unknown() -> Self {
+        Self { is_broken: true, ..Self::default() }
+    }
+}
+
 impl Namespace {
     pub(crate) fn is_kakounes(self) -> bool {
         !matches!(self, Self::Function | Self::Variable)

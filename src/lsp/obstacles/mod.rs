@@ -117,8 +117,10 @@ impl<'o> Obstacles<'o> {
         let mut broken = suspects.filter(|file| file.symbols().is_broken && !file.is_foreign);
         let unparsed =
             broken.find(|file| mentions(&file.text, self.wanted).next().is_some() || self.may_hide_a_link(file));
-        let unparsed =
-            unparsed.map(|file| format!("{} has a syntax error, and may hold a use of it", self.name_of(file)));
+        let unparsed = unparsed.map(|file| {
+            let cause = if file.is_too_large() { "is too large to read" } else { "has a syntax error" };
+            format!("{} {cause}, and may hold a use of it", self.name_of(file))
+        });
         unparsed.or(self.index.gap.clone().filter(|_| !self.is_local()))
     }
 

@@ -130,3 +130,15 @@ fn closing_a_document_takes_its_diagnostics_away() {
     client.notify("textDocument/didClose", json!({"textDocument": {"uri": client.uri("a.sh")}}));
     assert_eq!(client.diagnostics("a.sh"), json!([]));
 }
+
+#[test]
+fn a_huge_document_gets_one_warning_and_stops_a_rename_that_it_may_share_in() {
+    let scratch = Scratch::new();
+    let mut client = Client::start(scratch.path());
+    let found = client.open("huge.sh", &(". ./a.sh\n".to_owned() + &"greet\n".repeat(1 << 20)));
+    assert_eq!(each("code", &found), ["too-large"]);
+    assert_eq!(client.ask("semanticTokens/full", "huge.sh", json!({})), Value::Null);
+    client.open("a.sh", "greet() { :; }\n");
+    let refusal = client.ask("rename", "a.sh", json!({"position": {"line": 0, "character": 0}, "newName": "hello"}));
+    assert!(refusal["message"].as_str().unwrap().contains("huge.sh is too large to read"), "{refusal}");
+}
