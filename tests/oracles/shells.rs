@@ -59,10 +59,16 @@ fn is_paired_oddly(text: &str) -> bool {
     has_odd_descriptor || ODD_PAIRS.iter().any(|(openers, inner)| openers.iter().any(|opener| holds(opener, inner)))
 }
 
+/// The text of each substitution that holds the operator of a here-document.
+fn substitutions_with_heredocs(text: &str) -> impl Iterator<Item = &str> {
+    ["$(", "<(", ">("].into_iter().flat_map(|opener| insides(text, opener)).filter(|inside| inside.contains("<<"))
+}
+
 /// The differences that docs/languages/bash.md lists.
 fn differs_on_purpose(language: Language, text: &str, parse: &Parse) -> bool {
     let has = |code| parse.diagnostics.iter().any(|found| found.code == code);
-    let has_odd_continuation = text.contains(")\\\n") || text.contains("<<") && text.contains("\\\n)");
+    let has_odd_continuation =
+        text.contains(")\\\n") || substitutions_with_heredocs(text).next().is_some() && text.contains("\\\n");
     let text = text.replace("\\\n", "");
     let says = |words| parse.diagnostics.iter().any(|found| found.message.contains(words));
     let has_any = |pieces: &[&str]| pieces.iter().any(|piece| text.contains(piece));
@@ -72,11 +78,13 @@ fn differs_on_purpose(language: Language, text: &str, parse: &Parse) -> bool {
             let has_newer_substitution = has_any(&["${ ", "${\t", "${\n", "${|"]);
             let unspaced = text.replace([' ', '\t'], "");
             let starts_with_time = ["$(time", "<(time", ">(time"].iter().any(|start| unspaced.contains(start));
-            let has_odd_array = follows("coproc", "=(") || follows("=(", "[[");
+            let has_odd_array = follows("coproc", "=(") || follows("coproc", "[") || follows("=(", "[[");
             let has_escape_in_nested_array = has_any(&["$(", "<(", ">("]) && follows("=(", "\\");
             let has_in_within_braces = (follows("for", "{") || follows("select", "{")) && follows("{", " in");
-            let is_read_oddly = starts_with_time || has_escape_in_nested_array || has_in_within_braces;
             let has_odd_backslash = has_odd_continuation || text.ends_with('\\');
+            let has_late_heredoc = substitutions_with_heredocs(&text).any(|inside| !inside.contains('\n'));
+            let is_read_oddly =
+                starts_with_time || has_escape_in_nested_array || has_in_within_braces || has_late_heredoc;
             has_newer_substitution || is_read_oddly || has_odd_array || has_odd_backslash || is_paired_oddly(&text)
         }
         _ => {
@@ -129,6 +137,8 @@ fn the_listed_differences_from_bash_are_real() {
         "((<<'E'\nin\nE\n) )",
         "{s[;;]}<2",
         "$[${]",
+        "coproc a= b[",
+        "$(<<E)$(\n)",
         "[[ a =~($(else)) ]]",
         "for(((;);))do e;done",
         "<\\",
