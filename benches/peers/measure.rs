@@ -59,17 +59,25 @@ pub fn compare(scratch: &Scratch, bytes: usize, rounds: usize, commands: &[&[&st
     quartiles(&|round| round[0].wall)[1]
 }
 
-pub fn print_memory(scratch: &Scratch, bytes: usize, arguments: &[&str]) {
+fn peak_memory(scratch: &Scratch, arguments: &[&str]) -> f64 {
     command(scratch, &[&["time", "-f", "%M", "-o", "peak", BINARY], arguments].concat())
         .status()
         .expect("GNU time is needed");
     let report = std::fs::read_to_string(scratch.path().join("peak")).unwrap();
-    let peak = 1024.0 * report.lines().last().unwrap().parse::<f64>().unwrap();
+    1024.0 * report.lines().last().unwrap().parse::<f64>().unwrap()
+}
+
+/// The second figure leaves out what a run on an empty file takes, which is mostly the program's own code.
+pub fn print_memory(scratch: &Scratch, bytes: usize, arguments: &[&str]) {
+    scratch.write("empty.sh", "");
+    let (peak, fixed) = (peak_memory(scratch, arguments), peak_memory(scratch, &["check", "empty.sh"]));
     println!(
-        "  peak memory of {}: {:.0} MB, {:.1} bytes a byte of {:.1} MB",
+        "  peak memory of {}: {:.0} MB, {:.1} bytes a byte of {:.1} MB; {:.1} beyond the {:.0} MB of an empty file",
         arguments[0],
         peak / 1e6,
         peak / bytes as f64,
-        bytes as f64 / 1e6
+        bytes as f64 / 1e6,
+        (peak - fixed) / bytes as f64,
+        fixed / 1e6
     );
 }

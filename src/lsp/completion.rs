@@ -40,7 +40,7 @@ pub(super) fn complete(document: &Document, workspace: &mut Workspace, parameter
     // The protocol wants the range on one line, and a string may have several.
     let line_start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
     let range = places.span(&(word.start.max(line_start)..offset));
-    let items = candidates.into_iter().map(|(name, about)| {
+    let items = candidates.into_iter().take(super::MOST_LISTED).map(|(name, about)| {
         let mut item = json!({"label": name, "kind": kind, "textEdit": {"range": range, "newText": name}});
         about.inspect(|about| item["documentation"] = json!(about));
         item

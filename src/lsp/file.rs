@@ -14,7 +14,7 @@ use crate::project::{Project, normalised};
 use crate::{Language, Options};
 
 /// An answer may be a hundred times the size of its text, so a larger text is not parsed.
-pub(super) const LARGEST_TEXT: usize = 4 << 20;
+pub(super) const LARGEST_TEXT: usize = 2 << 20;
 
 pub(super) struct File {
     pub(super) uri: String,

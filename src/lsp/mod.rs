@@ -37,6 +37,9 @@ const BURST: Duration = Duration::from_millis(2);
 /// How often an idle server looks whether settings or sourced files have changed. Few editors tell it.
 const LOOK_AROUND: Duration = Duration::from_secs(1);
 
+/// The most places, symbols or edits in one answer. Each takes about two kilobytes until it is written.
+const MOST_LISTED: usize = 100_000;
+
 /// Why a request has no result.
 struct Refusal(ErrorCode, String);
 

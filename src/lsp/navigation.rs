@@ -11,7 +11,7 @@ use super::outline::{is_listed, symbol_kind};
 use super::places::{Places, Units};
 use super::relatives::{Relatives, with_sourced};
 use super::workspace::Workspace;
-use super::{Answer, field};
+use super::{Answer, MOST_LISTED, field};
 use crate::analysis::symbols::{Namespace, Occurrence};
 use crate::render::file_uri;
 
@@ -26,6 +26,7 @@ fn located(files: &[Rc<File>], units: Units, is_wanted: impl Fn(&Occurrence) -> 
     for file in files.iter().filter(|file| file.symbols().occurrences.iter().any(&is_wanted)) {
         let (places, wanted) =
             (Places::new(&file.text, units), file.symbols().occurrences.iter().filter(|found| is_wanted(found)));
+        let wanted = wanted.take(MOST_LISTED - located.len());
         located.extend(wanted.map(|found| (found, json!({"uri": file.uri, "range": places.span(&found.range)}))));
     }
     located
@@ -82,11 +83,11 @@ pub(super) fn highlights(document: &Document, _: &mut Workspace, parameters: &Va
     let Some(wanted) = name_at(document, parameters)? else { return Ok(json!([])) };
     let places = document.places();
     let highlight = |found: &Occurrence| json!({"range": places.span(&found.range), "kind": if found.is_write() { WRITE } else { READ }});
-    Ok(document.file.symbols().same_as(wanted).map(highlight).collect())
+    Ok(document.file.symbols().same_as(wanted).take(MOST_LISTED).map(highlight).collect())
 }
 
 pub(super) fn links(document: &Document, _: &mut Workspace, _: &Value) -> Answer {
-    let (places, sourced) = (document.places(), document.file.symbols().sourced.iter());
+    let (places, sourced) = (document.places(), document.file.symbols().sourced.iter().take(MOST_LISTED));
     Ok(sourced
         .filter_map(|sourced| {
             Some(json!({"range": places.span(&sourced.range), "target": file_uri(sourced.path.as_ref()?)}))

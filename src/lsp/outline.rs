@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::document::Document;
 use super::places::{Position, Span};
 use super::workspace::Workspace;
-use super::{Answer, field};
+use super::{Answer, MOST_LISTED, field};
 use crate::analysis::symbols::{Namespace, Occurrence};
 use crate::syntax::{Kind, TokenKind};
 
@@ -53,8 +53,10 @@ pub(super) fn symbol_kind(namespace: Namespace) -> u8 {
 }
 
 pub(super) fn document_symbols(document: &Document, workspace: &mut Workspace, _: &Value) -> Answer {
-    let (places, listed) =
-        (document.places(), document.file.symbols().occurrences.iter().filter(|found| is_listed(found)));
+    let (places, listed) = (
+        document.places(),
+        document.file.symbols().occurrences.iter().filter(|found| is_listed(found)).take(MOST_LISTED),
+    );
     let describe = |found: &Occurrence| json!({"name": found.name, "kind": symbol_kind(found.namespace)});
     if !workspace.client.takes_nested_symbols {
         let flat = listed.map(|found| {
@@ -121,7 +123,7 @@ pub(super) fn folds(document: &Document, workspace: &mut Workspace, _: &Value) -
     folds.dedup_by_key(|((first, _), _)| *first);
     Ok(folds
         .into_iter()
-        .take(workspace.client.most_folds)
+        .take(workspace.client.most_folds.min(MOST_LISTED))
         .map(|((first, last), kind)| json!({"startLine": first, "endLine": last, "kind": kind}))
         .collect())
 }

@@ -9,7 +9,7 @@ use super::obstacles::Obstacles;
 use super::places::Places;
 use super::relatives::Relatives;
 use super::workspace::Workspace;
-use super::{Answer, Refusal, field};
+use super::{Answer, MOST_LISTED, Refusal, field};
 use crate::Language;
 use crate::analysis::symbols::{Namespace, Occurrence, is_reserved};
 use crate::syntax::quote;
@@ -22,7 +22,9 @@ fn renamable<'d>(
 ) -> Answer<(&'d Occurrence, Relatives)> {
     let wanted = name_at(document, parameters)?.ok_or_else(|| Refusal::because("there is no name here to rename"))?;
     let relatives = Relatives::of(wanted, &document.file, workspace, Age::Current);
-    match (Obstacles { wanted, relatives: &relatives, index: &workspace.index }).first() {
+    let uses: usize = relatives.holders.iter().map(|file| file.symbols().same_as(wanted).count()).sum();
+    let too_many = (uses > MOST_LISTED).then(|| format!("it has more than {MOST_LISTED} uses"));
+    match too_many.or_else(|| Obstacles { wanted, relatives: &relatives, index: &workspace.index }.first()) {
         Some(cause) => Err(Refusal::because(format!("{} cannot be renamed: {cause}", quote(&wanted.name)))),
         None => Ok((wanted, relatives)),
     }

@@ -22,6 +22,9 @@ const MOST_SLIPS: usize = 8;
 const MOST_ATTEMPTS: usize = 80;
 const MOST_BYTES: usize = 8 << 20;
 
+/// A text with more errors than this is slow to parse, and no few slips would explain them.
+const MOST_FAULTS: usize = 1000;
+
 /// A finding, and the edit that shows whether it is true.
 #[derive(Clone)]
 struct Guess {
@@ -57,7 +60,8 @@ struct Search<'o> {
 
 pub(super) fn point_at_slips(parse: &mut Parse, language: Language, options: &Options) {
     if faults(parse).next().is_some() {
-        let attempts_left = MOST_ATTEMPTS.min(MOST_BYTES / parse.tree.text().len().max(1));
+        let affordable = MOST_ATTEMPTS.min(MOST_BYTES / parse.tree.text().len().max(1));
+        let attempts_left = if faults(parse).count() > MOST_FAULTS { 0 } else { affordable };
         parse.diagnostics = Search { language, options, attempts_left }.findings(parse, MOST_SLIPS);
         parse.diagnostics.sort_by_key(|finding| finding.range.start);
     }

@@ -142,3 +142,13 @@ fn a_huge_document_gets_one_warning_and_stops_a_rename_that_it_may_share_in() {
     let refusal = client.ask("rename", "a.sh", json!({"position": {"line": 0, "character": 0}, "newName": "hello"}));
     assert!(refusal["message"].as_str().unwrap().contains("huge.sh is too large to read"), "{refusal}");
 }
+
+#[test]
+fn a_name_with_countless_uses_is_listed_in_part_and_not_renamed() {
+    let scratch = Scratch::new();
+    let mut client = Client::start(scratch.path());
+    client.open("a.bash", &("a() { :; }\n".to_owned() + &"a\n".repeat(100_000)));
+    assert_eq!(client.ask_at("documentHighlight", "a.bash", 0, 0).as_array().unwrap().len(), 100_000);
+    let refusal = client.ask_at("prepareRename", "a.bash", 0, 0);
+    assert!(refusal["message"].as_str().unwrap().ends_with("it has more than 100000 uses"), "{refusal}");
+}
