@@ -39,11 +39,16 @@ pub(crate) use token::{Expectations, Readings, Token, TokenSource};
 pub(crate) use trace::Trace;
 pub(crate) use words_alone::build_nodes;
 
+use std::ops::Range;
+
 use crate::source::Excerpt;
 use crate::syntax::{Builder, DEPTH_LIMIT, Kind, SIZE_LIMIT, descend};
 
 /// Each level of code in strings is a copy. Together they may be this many times the text, or the limit of size.
 const FREE_COPIES: usize = 4;
+
+/// Some text has to be read again in another way. Together that may be this many times the text, or a mebibyte.
+const REREADINGS: usize = 8;
 
 /// What a language may limit the number of, as the tools need much memory for each.
 #[derive(Clone, Copy)]
@@ -60,6 +65,8 @@ pub(crate) struct Session {
     depth: usize,
     /// How many more bytes the open copies of embedded code may take.
     room_for_copies: usize,
+    /// How many more bytes may be read again.
+    room_for_rereading: usize,
     /// How many things of each [`Costly`] sort a language has counted.
     counts: [usize; 2],
     /// How many more steps the search for repairs may take. Hopeless input then stays fast.
@@ -69,8 +76,17 @@ pub(crate) struct Session {
 impl Session {
     pub(crate) fn new(text_length: usize) -> Self {
         let room_for_copies = text_length.saturating_mul(FREE_COPIES).max(SIZE_LIMIT);
+        let room_for_rereading = text_length.max(1 << 20).saturating_mul(REREADINGS);
         let builder = Builder::new(text_length);
-        Self { builder, trace: None, depth: 0, room_for_copies, counts: [0; 2], repair_budget: 20_000_000 }
+        Self {
+            builder,
+            trace: None,
+            depth: 0,
+            room_for_copies,
+            room_for_rereading,
+            counts: [0; 2],
+            repair_budget: 20_000_000,
+        }
     }
 
     /// Counts one of `things`, and refuses the text once it has more than `most` of them.
@@ -78,6 +94,14 @@ impl Session {
         self.counts[sort as usize] += 1;
         if self.counts[sort as usize] > most {
             self.builder.refuse_amount(offset, most, things);
+        }
+    }
+
+    /// Notes that `range` is read again, and refuses the text for `cause` once that has cost too much.
+    pub(crate) fn reread(&mut self, range: Range<usize>, cause: &str) {
+        match self.room_for_rereading.checked_sub(range.len()) {
+            Some(left) => self.room_for_rereading = left,
+            None => self.builder.refuse_nesting(range.start, cause),
         }
     }
 

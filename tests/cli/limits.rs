@@ -25,6 +25,18 @@ fn nesting_past_the_limit_gets_one_error() {
 }
 
 #[test]
+fn text_that_is_read_twice_at_each_level_does_not_double_the_time() {
+    let nested = |opener: &str, closer: &str| format!("{}a{}\n", opener.repeat(50), closer.repeat(50));
+    let in_heredocs =
+        (0..30).fold("a".to_owned(), |inner, level| format!("$(($(cat <<E{level}\n{inner}\nE{level}\n)) )"));
+    for text in
+        [nested("$((", ") )"), nested("((", ") )"), nested("<(($((", ") )) )"), nested("a[$(", ")]"), in_heredocs]
+    {
+        assert_eq!(Scratch::new().pipe(&["check", "--lang", "bash", "-"], text).expect(0).stdout, "");
+    }
+}
+
+#[test]
 fn a_file_past_the_limit_is_refused() {
     let scratch = Scratch::new();
     std::fs::File::create(scratch.path().join("a.sh")).unwrap().set_len(shlingo::SIZE_LIMIT as u64 + 1).unwrap();

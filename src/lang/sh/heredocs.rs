@@ -6,7 +6,6 @@ use std::ops::Range;
 use super::grammar::rule;
 use super::tokens::Lexer;
 use crate::glue::{Heredoc, TokenSource};
-use crate::source::Excerpt;
 use crate::syntax::{Code, Diagnostic, Kind, Severity};
 
 #[derive(Default)]
@@ -100,9 +99,7 @@ impl Lexer<'_> {
         if let Some(line_rule) = heredoc.line_rule
             && memchr::memchr3(b'$', b'`', b'\\', text.as_bytes()).is_some()
         {
-            let mut excerpt = Excerpt::starting_at(start);
-            excerpt.push(body.clone(), &text);
-            self.read_late(&excerpt, "this here-document", |lexer| {
+            self.read_late(body.clone(), "this here-document", |lexer| {
                 while !lexer.scanner.is_at_end() && lexer.read(line_rule).is_some_and(|line| !line.range.is_empty()) {}
             });
         }

@@ -1,6 +1,7 @@
 //! The programs that words hold.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::grammar::rule;
 use super::tokens::{Lexer, Program};
@@ -8,8 +9,7 @@ use crate::glue::{Costly, RuleId, TokenSource};
 use crate::source::Excerpt;
 use crate::syntax::{Checkpoint, Code, Kind};
 
-/// Text that turns out to be no arithmetic is read again. Together that may be this many times the script.
-const REREADINGS: usize = 8;
+const TOO_MUCH_REREADING: &str = "too many double parentheses turn out to be no arithmetic";
 
 /// What has come of reading `((` and `$((` as arithmetic.
 #[derive(Default)]
@@ -17,8 +17,9 @@ pub(super) struct Attempts {
     /// The failures, by their distance from the end, which aliases before them do not change. Without these, each level
     /// of `$(( $(( …` would double the time.
     failures: HashSet<usize>,
+    /// While a copy of a part is read: the length of the script's text after that part.
+    beyond: usize,
     has_given_up: bool,
-    wasted_bytes: usize,
 }
 
 impl Attempts {
@@ -47,7 +48,7 @@ impl Lexer<'_> {
     /// Reads `rule`, and tells whether that stands. If not, everything is as it was before.
     pub(super) fn try_arithmetic(&mut self, rule: RuleId) -> bool {
         let start = self.scanner.cursor;
-        let distance = self.scanner.text.len() - start;
+        let distance = self.scanner.text.len() - start + self.attempts.beyond;
         if self.attempts.failures.contains(&distance) {
             return false;
         }
@@ -62,10 +63,7 @@ impl Lexer<'_> {
             return true;
         }
         self.attempts.failures.insert(distance);
-        self.attempts.wasted_bytes += self.scanner.cursor - start;
-        if self.attempts.wasted_bytes > REREADINGS * self.scanner.text.len().max(1 << 20) {
-            self.scanner.builder().refuse_nesting(start, "too many double parentheses turn out to be no arithmetic");
-        }
+        self.scanner.session.reread(start..self.scanner.cursor, TOO_MUCH_REREADING);
         self.scanner.builder().roll_back(checkpoint);
         self.substitutions.roll_back(substitutions, &mut self.scanner.text);
         self.scanner.text.rewind(start);
@@ -73,13 +71,19 @@ impl Lexer<'_> {
         false
     }
 
-    /// Runs `read` on a copy of `excerpt`, which the shell parses only when it runs. So a fault in it is a warning.
-    pub(super) fn read_late(&mut self, excerpt: &Excerpt, subject: &str, read: impl FnOnce(&mut Lexer<'_>)) -> bool {
-        let (checkpoint, dialect) =
-            (self.scanner.builder().checkpoint(), super::Dialect { aliases: None, ..self.dialect });
-        self.scanner
-            .session
-            .embed(excerpt, |session| read(&mut Lexer::new(&excerpt.text, dialect, Vec::new(), session)));
+    /// Runs `read` on a copy of `part`, which the shell parses only when it runs. So a fault in it is a warning.
+    pub(super) fn read_late(&mut self, part: Range<usize>, subject: &str, read: impl FnOnce(&mut Lexer<'_>)) -> bool {
+        let (checkpoint, mut excerpt) = (self.scanner.builder().checkpoint(), Excerpt::starting_at(part.start));
+        excerpt.push(part.clone(), &self.scanner.text.slice(part.clone()));
+        let dialect = super::Dialect { aliases: None, ..self.dialect };
+        let (beyond, failures) =
+            (self.attempts.beyond + self.scanner.text.len() - part.end, &mut self.attempts.failures);
+        self.scanner.session.embed(&excerpt, |session| {
+            let mut lexer = Lexer::new(&excerpt.text, dialect, Vec::new(), session);
+            lexer.attempts = Attempts { failures: std::mem::take(failures), beyond, has_given_up: false };
+            read(&mut lexer);
+            *failures = lexer.attempts.failures;
+        });
         !self.postpone_errors(checkpoint, Code::FailsWhenRun, &format!("{subject} will fail when it runs"))
     }
 
@@ -95,11 +99,10 @@ impl Lexer<'_> {
 
     /// Parses the substitution from `start` to the cursor. It stays text unless it ends just there.
     pub(super) fn parse_late_substitution(&mut self, start: usize, mark: usize) {
-        let (range, mut excerpt) = (start..self.scanner.cursor, Excerpt::starting_at(start));
-        excerpt.push(range.clone(), &self.scanner.text.slice(range.clone()));
-        let mut is_whole = false;
+        let (range, mut is_whole) = (start..self.scanner.cursor, false);
+        self.scanner.session.reread(range.clone(), TOO_MUCH_REREADING);
         let is_sound = !self.scanner.has_swallowed_end()
-            && self.read_late(&excerpt, "this substitution", |lexer| {
+            && self.read_late(range.clone(), "this substitution", |lexer| {
                 lexer.parse_nested_program();
                 is_whole = lexer.scanner.is_at_end() && lexer.program.heredocs.is_empty();
             });
