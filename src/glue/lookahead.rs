@@ -92,6 +92,12 @@ impl<'p> Probe<'p> {
         terminals.filter(move |&terminal| !matches!(tables.next_move(state, Some(terminal)), Move::Refuse))
     }
 
+    /// Takes the price of trying every terminal out of `budget`, and gives nothing once that is used up.
+    fn spend(&self, budget: &mut usize) -> Option<()> {
+        *budget = budget.saturating_sub(self.tables.terminals);
+        (*budget > 0).then_some(())
+    }
+
     /// Tries ever longer insertions, terminals in their declared order, until `goal` gives a result for one.
     fn search<T>(
         &self,
@@ -106,11 +112,11 @@ impl<'p> Probe<'p> {
         let mut queue = VecDeque::from([(self.clone(), Insertion::new())]);
         let mut seen = HashSet::from([self.signature()]);
         while let Some((probe, insertion)) = queue.pop_front().filter(|(_, insertion)| insertion.len() < LONGEST) {
-            *budget = budget.checked_sub(self.tables.terminals)?;
+            self.spend(budget)?;
             for terminal in probe.candidates().filter(|&terminal| may_follow(&insertion, terminal)) {
                 let mut probe = probe.clone();
                 if probe.feed(Some(terminal)) && seen.insert(probe.signature()) {
-                    *budget = budget.checked_sub(self.tables.terminals)?;
+                    self.spend(budget)?;
                     let insertion = insertion.iter().copied().chain([terminal]).collect();
                     if let Some(result) = goal(&probe) {
                         return Some((insertion, result));
@@ -145,7 +151,7 @@ impl<'p> Probe<'p> {
                 matches!(after.step(next, self.height()), Step::Closed).then_some(after)
             })
         };
-        *budget = budget.checked_sub(self.tables.terminals)?;
+        self.spend(budget)?;
         self.search(budget, |_, _| true, closes).map(|(insertion, after)| Completion { insertion, after })
     }
 }

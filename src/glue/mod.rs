@@ -50,6 +50,9 @@ const FREE_COPIES: usize = 4;
 /// Some text has to be read again in another way. Together that may be this many times the text, or a mebibyte.
 const REREADINGS: usize = 8;
 
+/// How many steps the search for repairs may take in one text, which is about two seconds.
+pub(crate) const REPAIR_BUDGET: usize = 20_000_000;
+
 /// What a language may limit the number of, as the tools need much memory for each.
 #[derive(Clone, Copy)]
 pub(crate) enum Costly {
@@ -70,7 +73,7 @@ pub(crate) struct Session {
     /// How many things of each [`Costly`] sort a language has counted.
     counts: [usize; 2],
     /// How many more steps the search for repairs may take. Hopeless input then stays fast.
-    repair_budget: usize,
+    pub(crate) repair_budget: usize,
 }
 
 impl Session {
@@ -85,7 +88,7 @@ impl Session {
             room_for_copies,
             room_for_rereading,
             counts: [0; 2],
-            repair_budget: 20_000_000,
+            repair_budget: REPAIR_BUDGET,
         }
     }
 

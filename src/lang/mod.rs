@@ -17,7 +17,7 @@ pub mod termpose;
 pub(crate) use detect::{Detection, Guess};
 pub use language::{Language, UnknownLanguage};
 
-use crate::glue::Session;
+use crate::glue::{REPAIR_BUDGET, Session};
 use crate::syntax::Parse;
 
 /// What changes how a text is read.
@@ -67,9 +67,15 @@ pub(crate) fn parse(language: Language, text: impl Into<String>) -> Parse {
 
 /// Like [`parse`], with aliases.
 pub(crate) fn parse_with(language: Language, text: impl Into<String>, options: &Options) -> Parse {
-    let text = text.into();
+    parse_on_budget(language, text.into(), options, &mut { REPAIR_BUDGET })
+}
+
+/// For one of many parses, which together may take only `steps_left` steps to get over errors.
+pub(crate) fn parse_on_budget(language: Language, text: String, options: &Options, steps_left: &mut usize) -> Parse {
     let mut session = Session::new(text.len());
+    session.repair_budget = *steps_left;
     build(language, &text, options, &mut session);
+    *steps_left = session.repair_budget;
     let mut parse = session.builder.finish(text);
     match language {
         _ if language.is_sh() => sh::check(&mut parse),
@@ -105,4 +111,18 @@ pub fn substitute_aliases(language: Language, text: &str, options: &Options) -> 
     let substituted = sh::parse(text, options.dialect(language), &mut session);
     session.builder.finish(text.to_owned()).into_result()?;
     Ok(substituted.unwrap_or_else(|| text.to_owned()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn parses_can_share_one_budget_and_still_find_an_error_once_it_is_spent() {
+        let (mut steps_left, options) = (100_000, Options::default());
+        let mut has_errors =
+            |text: &str| parse_on_budget(Language::Bash, text.into(), &options, &mut steps_left).has_errors();
+        assert!((0..100).all(|_| has_errors("$(for(($(if") && !has_errors("if a; then b; fi")));
+        assert_eq!(steps_left, 0);
+    }
 }

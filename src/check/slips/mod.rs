@@ -12,7 +12,8 @@ mod words;
 use std::ops::Range;
 
 use self::outline::Outline;
-use crate::lang::{Language, Options, parse_with};
+use crate::glue::REPAIR_BUDGET;
+use crate::lang::{Language, Options, parse_on_budget};
 use crate::syntax::{Code, Diagnostic, Parse};
 
 /// The most slips that are mended in one script. Later errors stay where the parser has put them.
@@ -56,13 +57,16 @@ struct Search<'o> {
     language: Language,
     options: &'o Options,
     attempts_left: usize,
+    /// What all the attempts together may still spend on getting over errors.
+    steps_left: usize,
 }
 
 pub(super) fn point_at_slips(parse: &mut Parse, language: Language, options: &Options) {
     if faults(parse).next().is_some() {
         let affordable = MOST_ATTEMPTS.min(MOST_BYTES / parse.tree.text().len().max(1));
         let attempts_left = if faults(parse).count() > MOST_FAULTS { 0 } else { affordable };
-        parse.diagnostics = Search { language, options, attempts_left }.findings(parse, MOST_SLIPS);
+        parse.diagnostics =
+            Search { language, options, attempts_left, steps_left: REPAIR_BUDGET }.findings(parse, MOST_SLIPS);
         parse.diagnostics.sort_by_key(|finding| finding.range.start);
     }
 }
@@ -102,7 +106,12 @@ impl Search<'_> {
             self.attempts_left -= 1;
             let mut text = parse.tree.text().to_owned();
             text.replace_range(guess.place.clone(), &guess.replacement);
-            let mended = parse_with(self.language, text, self.options);
+            let mended = parse_on_budget(self.language, text, self.options, &mut self.steps_left);
+            // A parse that ran out of steps has passed over errors, so it proves nothing.
+            if self.steps_left == 0 {
+                self.attempts_left = 0;
+                break;
+            }
             let Some(next) = faults(&mended).next() else { return Some((guess, mended)) };
             let reached = (guess.origin(next.range.start), usize::MAX - faults(&mended).count());
             // An edit that only swallows the rest of the script gets far too, but mends nothing.
