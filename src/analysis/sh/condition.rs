@@ -143,7 +143,7 @@ impl<'t> Test<'t> {
 
 /// The word as `sh_test.pest` takes it.
 fn spelling(word: Node<'_>) -> &str {
-    if word.range().len() > LONGEST_OPERATOR || word.bytes().iter().any(|&byte| byte == b'$') {
+    if word.range().len() > LONGEST_OPERATOR || word.bytes().contains(&b'$') {
         return "w";
     }
     let text = word::plain(word).or_else(|| word::only_piece(word)?.text());

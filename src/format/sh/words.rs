@@ -12,7 +12,7 @@ impl<'t> Layout<'t> {
 
     /// A word that touches what is before it. It loses its line continuations.
     pub(super) fn attached_word(&mut self, word: Node<'t>) {
-        let is_continued = self.page.is_ahead(word.range().end) || word.bytes().iter().any(|&byte| byte == b'\\');
+        let is_continued = self.page.is_ahead(word.range().end) || word.bytes().contains(&b'\\');
         if word.kind() == Kind::Word && is_continued && !self.task.is_cautious {
             self.joined_word(word);
         } else {
