@@ -101,3 +101,10 @@ fn links_and_modes_are_kept_and_a_tidy_file_is_not_touched() {
     assert_eq!(target.metadata().unwrap().ino(), written.ino());
     assert_eq!(std::fs::read_dir(scratch.path().join("real")).unwrap().count(), 1);
 }
+
+#[test]
+fn a_diff_ends_a_name_that_holds_a_blank_with_a_tab() {
+    let scratch = Scratch::new();
+    scratch.write("a b.sh", "a&&b\n");
+    assert!(scratch.run(&["fmt", "--diff"]).expect(1).stdout.starts_with("--- a b.sh.orig\t\n+++ a b.sh\t\n"));
+}

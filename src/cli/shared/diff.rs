@@ -22,7 +22,9 @@ impl Diff {
         const PATIENCE: Duration = Duration::from_secs(2);
         let name = printable(&input.name.to_string_lossy()).into_owned();
         let lines = similar::TextDiff::configure().timeout(PATIENCE).diff_lines(input.text.as_str(), changed);
-        let text = lines.unified_diff().header(&format!("{name}.orig"), &name).to_string();
+        // Without a tab after it, `patch` takes a name only up to its first blank.
+        let end = if name.contains(' ') { "\t" } else { "" };
+        let text = lines.unified_diff().header(&format!("{name}.orig{end}"), &format!("{name}{end}")).to_string();
         // A patch in UTF-16 would be of no use to anything.
         let encoding = if input.encoding == Encoding::Latin1 { Encoding::Latin1 } else { Encoding::Utf8 };
         Self { text: Spooled::new(text), encoding }

@@ -44,6 +44,8 @@ impl<'t> Layout<'t> {
         let mut words = command.stored_children();
         if let Some(name) = words.next() {
             self.page.reach(name.range().start);
+            // As in shfmt, even an empty row of assignments ends a level that was opened on this line.
+            self.assignments(std::iter::empty());
             self.word(name);
         }
         self.continued(words, Self::word);
