@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use super::findings::Findings;
-use super::plan::MOST_FOUND;
 use super::rule::{About, Check, Family};
 use super::rules::common;
 use super::rules::kakoune::{self, Project, Summary};
@@ -81,10 +80,11 @@ fn run_family<'t, F: Family>(
     if errors.iter().any(|error| F::is_stopped_by(error.code)) {
         return None;
     }
-    let (context, mut own) = (F::context(script), Vec::new());
-    plans.get(script.language, is_on).run(script.root, &context, &mut own);
+    let (context, earlier) = (F::context(script), found.len());
+    plans.get(script.language, is_on).run(script.root, &context, found);
+    let mut own = found.split_off(earlier);
     F::drop_repeats(&mut own);
-    found.extend(own.into_iter().take(MOST_FOUND.saturating_sub(found.len())));
+    found.append(&mut own);
     Some(context)
 }
 

@@ -16,7 +16,7 @@ pub(super) struct Plan<F: Family> {
 }
 
 /// Comments may still silence many of these, so it is well above what is reported.
-pub(super) const MOST_FOUND: usize = 10 * FINDINGS_LIMIT;
+const MOST_FOUND: usize = 10 * FINDINGS_LIMIT;
 
 const KINDS: usize = Kind::ALL.len();
 const BUCKETS: usize = 256;

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::actions::{Action, Place};
 use super::automaton::{Automaton, Frame, Move, Next, START, State};
-use super::lookahead::{Probe, Stack};
+use super::lookahead::Stack;
 use super::recovery::{Recovery, is_separator};
 use super::{Grammar, Session, Terminal, TerminalId, Token, TokenSource};
 use crate::syntax::{DEPTH_LIMIT, Kind};
@@ -65,10 +65,6 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
 
     pub(super) fn stack(&self) -> Stack<'_> {
         Stack::new(&self.grammar.commands.automaton, &self.frames)
-    }
-
-    pub(super) fn probe(&self) -> Probe<'_> {
-        Probe::new(&self.grammar.commands.automaton, &self.frames)
     }
 
     /// The mark at which the symbol with this index on the stack starts.

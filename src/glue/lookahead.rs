@@ -170,7 +170,7 @@ impl<'p> Stack<'p> {
     }
 
     #[inline(always)]
-    fn takes(&self, next: Next) -> bool {
+    pub(super) fn takes(&self, next: Next) -> bool {
         match self.tables.surely_takes(self.top, next) {
             Some(takes) => takes,
             None => takes_after_reductions(self.tables, self.frames, next),

@@ -123,7 +123,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
             let end = self.source.scanner().builder().mark();
             self.wrap_error(mark..end);
         }
-        if self.probe().takes(None) {
+        if self.stack().takes(None) {
             return true;
         }
         let (closings, reaches) = self.closings(&[None]);
@@ -134,7 +134,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
             self.report_and_insert(error, &[]);
         }
         self.source.scanner().end_is_swallowed = true;
-        self.probe().takes(None)
+        self.stack().takes(None)
     }
 
     /// One word or the like that would make one of `readings` fit.
@@ -150,7 +150,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
         let start = [START];
         let is_keyword = |terminal: TerminalId| matches!(self.grammar.terminal(terminal), Terminal::Reserved(_));
         let begins_command =
-            |terminal: TerminalId| Probe::new(&self.grammar.commands.automaton, &start).takes(Some(terminal));
+            |terminal: TerminalId| Stack::new(&self.grammar.commands.automaton, &start).takes(Some(terminal));
         let may_follow = |before: &[TerminalId], terminal: TerminalId| match before.iter().copied().any(is_keyword) {
             true => !begins_command(terminal),
             false => {
@@ -255,7 +255,7 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
     fn give_up_command(&mut self, token: &Token) {
         let restarts = ["\n", ",", ";"].map(|text| self.grammar.spelled(text));
         let mut mark = self.source.scanner().builder().mark() - 1;
-        while !restarts.iter().any(|&next| next.is_some() && self.probe().takes(next)) && self.frames.len() > 1 {
+        while !restarts.iter().any(|&next| next.is_some() && self.stack().takes(next)) && self.frames.len() > 1 {
             mark = self.frames.pop().map_or(mark, |frame| frame.mark as usize);
             self.top = mark;
             self.recovery.spare_openers +=

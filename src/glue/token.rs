@@ -13,7 +13,7 @@ pub(crate) struct Token {
 
 /// The terminals that a token could be. The first that the parser can take is what it is.
 ///
-/// Each is one more than its number, in a byte from the lowest up, so that all pass in one register.
+/// Each is one more than its number, in a byte from the lowest up, so that they pass in registers.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Readings {
     packed: u64,

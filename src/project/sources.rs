@@ -37,7 +37,6 @@ pub(crate) struct SourcesOf<'p> {
 }
 
 /// What the comments of a script say about the files that it sources.
-#[derive(Default)]
 struct Hints {
     /// The values of `source=`.
     files: Scoped,

@@ -41,6 +41,7 @@ impl Slot {
 
     #[inline]
     pub(crate) fn first_child(&self) -> SlotId {
+        // With the kind as the fourth byte, this is a single load.
         let [low, middle, high] = self.first_child;
         SlotId::from_le_bytes([low, middle, high, self.kind as u8]) & NO_SLOT
     }

@@ -86,9 +86,8 @@ impl<'t> Facts<'t> {
     /// The parts of a `[[ ]]`, or of a command named `[` or `test`.
     #[inline]
     pub(crate) fn test(&self, node: Node<'t>) -> Rc<Test<'t>> {
-        match &*self.latest_test.borrow() {
-            Some(latest) if latest.node == node => return Rc::clone(latest),
-            _ => {}
+        if let Some(latest) = self.latest_test.borrow().as_ref().filter(|latest| latest.node == node) {
+            return Rc::clone(latest);
         }
         self.read_test(node)
     }

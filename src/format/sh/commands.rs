@@ -10,9 +10,6 @@ impl<'t> Layout<'t> {
         if self.task.is_cautious {
             return self.continued(view::parts(command), Self::element);
         }
-        if !self.is_bash() && command.stored_children().all(|part| part.kind() == Kind::Word) {
-            return self.words_alone(command);
-        }
         let mut redirections = command.children_of(Kind::Redirection).peekable();
         let mut rest = view::parts(command).filter(|part| part.kind() != Kind::Redirection).peekable();
         if let Some(first) = rest.peek() {
@@ -37,18 +34,6 @@ impl<'t> Layout<'t> {
             _ => self.continued(rest, Self::as_argument),
         }
         self.last_redirections(redirections);
-    }
-
-    /// The quick way for most commands.
-    fn words_alone(&mut self, command: Node<'t>) {
-        let mut words = command.stored_children();
-        if let Some(name) = words.next() {
-            self.page.reach(name.range().start);
-            // As in shfmt, even an empty row of assignments ends a level that was opened on this line.
-            self.assignments(std::iter::empty());
-            self.word(name);
-        }
-        self.continued(words, Self::word);
     }
 
     fn element(&mut self, part: Node<'t>) {

@@ -176,14 +176,10 @@ impl<'a> Lexer<'a> {
     fn spelling(&self, range: Range<usize>) -> Option<TerminalId> {
         // What spells a terminal is short, but for its continuations, so one of those comes early.
         let is_continued = |text: &[u8]| text.iter().take(LONGEST_SPELLING).any(|&byte| byte == b'\n');
-        match self
-            .scanner
-            .text
-            .unbroken(range.clone())
-            .map(|text| (text, (self.scanner.grammar.commands.spelled)(text)))
-        {
-            Some((text, spelled)) if spelled.is_some() || !is_continued(text) => spelled,
-            _ => self.joined_spelling(range),
+        let Some(text) = self.scanner.text.unbroken(range.clone()) else { return self.joined_spelling(range) };
+        match (self.scanner.grammar.commands.spelled)(text) {
+            None if is_continued(text) => self.joined_spelling(range),
+            spelled => spelled,
         }
     }
 
