@@ -30,7 +30,7 @@ impl Entry {
     /// The entries of all codes, by name.
     pub(crate) fn all() -> Vec<Self> {
         let mut entries: Vec<_> = Code::ALL.iter().copied().map(Self::of).collect();
-        entries.sort_by_key(|entry| entry.code.name());
+        entries.sort_by_cached_key(|entry| entry.code.name());
         entries
     }
 

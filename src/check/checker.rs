@@ -85,12 +85,12 @@ impl Checked {
     pub(crate) fn add(&mut self, mut found: Vec<Diagnostic>, selection: &Selection) {
         found.retain(|found| is_reported(found, Subject::of_rule(found), selection, &mut self.silences));
         if found.len() > FINDINGS_LIMIT {
-            found.sort_by_key(|found| (!found.is_error(), found.range.start));
+            found.sort_by_cached_key(|found| (!found.is_error(), found.range.start));
             found.truncate(FINDINGS_LIMIT);
             found.push(too_many_findings(self.parse.tree.text().len()));
         }
         self.parse.diagnostics.append(&mut found);
-        self.parse.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
+        self.parse.diagnostics.sort_by_cached_key(|diagnostic| diagnostic.range.start);
     }
 
     /// Adds what the rules across files can tell from this file alone.

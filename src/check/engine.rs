@@ -22,7 +22,7 @@ pub(super) fn run(
     let mut errors: Vec<_> = known.iter().filter(|known| known.is_error()).collect();
     match script.language {
         Language::Kakoune => {
-            errors.sort_by_key(|error| error.range.start);
+            errors.sort_by_cached_key(|error| error.range.start);
             let mut outside = Vec::new();
             let mut rest = &errors[..];
             for block in shell_blocks(script.root) {

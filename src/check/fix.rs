@@ -108,7 +108,7 @@ impl Checked {
 
 /// Of fixes that overlap or touch, the first stays. The others are found again in the next round.
 fn without_overlaps(mut fixes: Vec<&Fix>) -> Vec<&Fix> {
-    fixes.sort_by_key(|fix| (fix.range.start, fix.range.end));
+    fixes.sort_by_cached_key(|fix| (fix.range.start, fix.range.end));
     fixes.dedup_by(|later, earlier| later.range.start <= earlier.range.end);
     fixes
 }

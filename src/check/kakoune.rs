@@ -29,7 +29,7 @@ pub(super) fn check(root: Node<'_>, plan: Option<&Plan<Rules>>, found: &mut Vec<
     };
     let (mut findings, summary) = run(root, &Outline::of_file(root), plan, 0);
     // A format of `printf` may be printed several times.
-    findings.sort_by_key(|finding| (finding.range.start, finding.code.name()));
+    findings.sort_by_cached_key(|finding| (finding.range.start, finding.code.name()));
     findings.dedup_by_key(|finding| (finding.range.clone(), finding.code));
     found.append(&mut findings);
     summary.finish()

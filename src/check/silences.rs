@@ -32,7 +32,7 @@ impl Silences {
                 scopes.extend(scope.iter().filter_map(|range| Some((selector.clone()?, range.clone()))));
             }
         }
-        scopes.sort_by_key(|(_, range)| range.start);
+        scopes.sort_by_cached_key(|(_, range)| range.start);
         Self { scopes, merged: HashMap::new() }
     }
 

@@ -7,14 +7,40 @@ use super::actions::{Action, Place};
 use super::automaton::{Automaton, Frame, Move, Next, START, State};
 use super::lookahead::Stack;
 use super::recovery::{Recovery, is_separator};
-use super::{Grammar, Session, Terminal, TerminalId, Token, TokenSource};
-use crate::syntax::{DEPTH_LIMIT, Kind};
+use super::{Grammar, Scanner, Session, Terminal, TerminalId, Token, TokenSource};
+use crate::syntax::{DEPTH_LIMIT, Diagnostic, Kind};
 
 /// The most symbols that one level of the tree keeps on the parser's stack, with room to spare.
 const SYMBOLS_A_LEVEL: usize = 8;
 
-pub(super) struct Driver<'d, 'a, S> {
-    pub(super) source: &'d mut S,
+/// What the driver needs of a [`TokenSource`] once it has a token. Recovery sees only this, and so is compiled once
+/// for all the languages.
+pub(super) trait Host<'a> {
+    fn scanner(&mut self) -> &mut Scanner<'a>;
+    fn classified(&mut self, terminal: TerminalId);
+    fn explain(&mut self, error: &mut Diagnostic, previous: Range<usize>, found: Range<usize>);
+}
+
+impl<'a, S: TokenSource<'a>> Host<'a> for &mut S {
+    #[inline(always)]
+    fn scanner(&mut self) -> &mut Scanner<'a> {
+        S::scanner(self)
+    }
+
+    #[inline(always)]
+    fn classified(&mut self, terminal: TerminalId) {
+        S::classified(self, terminal);
+    }
+
+    fn explain(&mut self, error: &mut Diagnostic, previous: Range<usize>, found: Range<usize>) {
+        S::explain(self, error, previous, found);
+    }
+}
+
+/// The driver of any language.
+pub(super) type AnyDriver<'d, 'a> = Driver<'a, dyn Host<'a> + 'd>;
+
+pub(super) struct Driver<'a, H: ?Sized> {
     pub(super) grammar: &'static Grammar,
     /// The first frame has no symbol.
     pub(super) frames: Vec<Frame>,
@@ -25,6 +51,7 @@ pub(super) struct Driver<'d, 'a, S> {
     pub(super) next: Range<usize>,
     pub(super) recovery: Recovery,
     text: PhantomData<&'a str>,
+    pub(super) source: H,
 }
 
 /// Parses the tokens of `source`, and leaves the nodes with its builder.
@@ -38,7 +65,7 @@ pub(super) fn drive<'a>(source: &mut impl TokenSource<'a>) {
     Session::deeper(&mut driver, |driver| driver.source.scanner().session, start, Driver::run);
 }
 
-impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
+impl<'a, S: TokenSource<'a>> Driver<'a, &mut S> {
     fn run(&mut self) {
         let automaton = &self.grammar.commands.automaton;
         loop {
@@ -47,7 +74,8 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
             self.next = token.range.clone();
             match token.reading(&stack) {
                 Some(terminal) if !self.recovery.is_skipping() => self.take_inline(terminal),
-                _ => self.recover(&Token { readings: token.readings, range: self.next.clone() }),
+                _ => (self as &mut AnyDriver)
+                    .recover(&Token { readings: token.readings, range: token.range.start..token.range.end }),
             }
             if self.frames.len() > SYMBOLS_A_LEVEL * DEPTH_LIMIT {
                 self.source.scanner().builder().refuse_depth(self.next.start);
@@ -58,11 +86,13 @@ impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
         }
         let end = self.source.scanner().cursor;
         self.next = end..end;
-        if self.finish_recovery() {
+        if (self as &mut AnyDriver).finish_recovery() {
             self.reduce_with_care(None);
         }
     }
+}
 
+impl<'a, H: Host<'a> + ?Sized> Driver<'a, H> {
     pub(super) fn stack(&self) -> Stack<'_> {
         Stack::new(&self.grammar.commands.automaton, &self.frames)
     }

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::driver::Driver;
+use super::driver::AnyDriver;
 use super::recovery::Closing;
-use super::{Terminal, TerminalId, Token, TokenSource};
+use super::{Terminal, TerminalId, Token};
 use crate::syntax::{Code, Diagnostic, Kind, quote};
 
-impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
+impl AnyDriver<'_, '_> {
     pub(super) fn label_opener(
         &mut self,
         mut error: Diagnostic,

@@ -7,9 +7,9 @@
 use std::ops::Range;
 
 use super::automaton::{Next, START};
-use super::driver::Driver;
+use super::driver::AnyDriver;
 use super::lookahead::{Insertion, Probe, Stack};
-use super::{Terminal, TerminalId, Token, TokenSource};
+use super::{Terminal, TerminalId, Token};
 use crate::syntax::{Code, Diagnostic, Kind};
 
 /// Until what the errors that follow from the last one go unreported.
@@ -69,7 +69,7 @@ pub(super) struct Closing {
     first_symbol: usize,
 }
 
-impl<'a, S: TokenSource<'a>> Driver<'_, 'a, S> {
+impl AnyDriver<'_, '_> {
     #[cold]
     pub(super) fn recover(&mut self, token: &Token) {
         if self.recovery.is_skipping() {

@@ -133,7 +133,7 @@ impl Family {
         family.add(root)?;
         let is_ready = |family: &Self, member: &Member| member.bases.iter().all(|base| family.member(base).is_some());
         // Parts go first, so that the terminals which dialects share have the lowest numbers.
-        waiting.sort_by_key(|member| !member.is_part);
+        waiting.sort_by_cached_key(|member| !member.is_part);
         while let Some(index) = waiting.iter().position(|member| is_ready(&family, member)) {
             family.add(waiting.remove(index))?;
         }

@@ -119,7 +119,7 @@ pub(super) fn folds(document: &Document, workspace: &mut Workspace, _: &Value) -
     folds.extend(blocks.map(|block| ((block[0].0, block[block.len() - 1].1), "comment")));
     folds.retain(|((first, last), _)| first < last);
     // An editor has one fold for each line that starts any.
-    folds.sort_by_key(|&((first, last), _)| (first, std::cmp::Reverse(last)));
+    folds.sort_by_cached_key(|&((first, last), _)| (first, std::cmp::Reverse(last)));
     folds.dedup_by_key(|((first, _), _)| *first);
     Ok(folds
         .into_iter()

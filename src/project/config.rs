@@ -63,7 +63,7 @@ impl Config {
             cause: error.message().replace("unknown field", "unknown key"),
         })?;
         let mut sections = Vec::from_iter(written.paths);
-        sections.sort_by_key(|(glob, _)| glob.span().start);
+        sections.sort_by_cached_key(|(glob, _)| glob.span().start);
         Ok(Self {
             folder: folder.to_owned(),
             choices: choices(&written.select, &written.ignore)?,

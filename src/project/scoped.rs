@@ -16,7 +16,7 @@ struct Entry {
 
 impl Scoped {
     pub(super) fn new(mut values: Vec<(Range<usize>, String)>) -> Self {
-        values.sort_by_key(|(scope, _)| scope.start);
+        values.sort_by_cached_key(|(scope, _)| scope.start);
         let mut scoped = Self::default();
         for (scope, value) in values {
             let outer = scoped.indices_at(scope.start).next();

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::tree::{NO_SLOT, Slot, SlotId};
+use super::arena::{Arena, Link, NO_SLOT, Slot, SlotId};
 use super::{Code, DEPTH_LIMIT, Diagnostic, Kind, Parse, SIZE_LIMIT, Tree, descend};
 use crate::source::OffsetMap;
 
@@ -33,7 +33,7 @@ pub(crate) struct Checkpoint {
 
 /// Finished nodes wait in the order of the text until a parent wraps them. A *mark* is a place in that row.
 pub(crate) struct Builder {
-    slots: Vec<Slot>,
+    slots: Arena,
     orphans: Vec<Orphan>,
     heredocs: Vec<(SlotId, SlotId)>,
     foreign: Vec<SlotId>,
@@ -48,7 +48,7 @@ impl Builder {
     pub(crate) fn new(text_length: usize) -> Self {
         // Growing would copy the arena, whereas room that is never used is never paged in.
         let room = (text_length / 2).min(NODE_LIMIT + 1);
-        let slots = Vec::with_capacity(room);
+        let slots = Arena::with_capacity(room);
         let (orphans, heredocs, foreign, diagnostics) = Default::default();
         let mut builder = Self { slots, orphans, heredocs, foreign, diagnostics, overflowed: false, refusal: None };
         if text_length > SIZE_LIMIT {
@@ -69,7 +69,7 @@ impl Builder {
 
     #[inline]
     pub(crate) fn get(&self, mark: usize) -> Slot {
-        self.slots[self.id(mark) as usize]
+        self.slots.get(self.id(mark))
     }
 
     #[inline]
@@ -79,7 +79,7 @@ impl Builder {
 
     /// The nodes that wait from `mark` on.
     pub(crate) fn since(&self, mark: usize) -> impl DoubleEndedIterator<Item = Slot> {
-        self.orphans[mark..].iter().map(|orphan| self.slots[orphan.id as usize])
+        self.orphans[mark..].iter().map(|orphan| self.slots.get(orphan.id))
     }
 
     /// The waiting nodes from the latest back to `mark`, each followed by everything inside it.
@@ -99,14 +99,14 @@ impl Builder {
     }
 
     pub(crate) fn children(&self, parent: Slot) -> impl Iterator<Item = Slot> {
-        let at = |id: SlotId| self.slots.get(id as usize).copied();
-        std::iter::successors(at(parent.first_child()), move |child| at(child.next_sibling))
+        let linked = |slot: Slot, link| self.slots.try_get(self.slots.follow(slot.id, link));
+        std::iter::successors(linked(parent, Link::FirstChild), move |&child| linked(child, Link::NextSibling))
     }
 
     #[inline(always)]
     pub(crate) fn leaf(&mut self, kind: Kind, range: Range<usize>) {
-        let orphan = self.store(kind, range, NO_SLOT, 1);
-        self.orphans.push(orphan);
+        let id = self.store(kind, range);
+        self.orphans.push(Orphan { id, height: 1 });
     }
 
     /// Makes everything from `mark` on the children of a new node.
@@ -141,38 +141,37 @@ impl Builder {
     /// Stores a node whose children are those at `marks`. A leaf kind drops them.
     #[inline(always)]
     fn adopt(&mut self, kind: Kind, marks: Range<usize>, range: Range<usize>) -> Orphan {
-        let (parent, mut first, mut height) = (self.slots.len() as SlotId, NO_SLOT, 0);
+        let (parent, mut height) = (self.store(kind, range.clone()), 0);
         if kind.is_leaf() {
             self.blank_out_all(marks);
         } else {
-            let slots = &mut self.slots[..];
-            for child in self.orphans[marks].iter().rev() {
-                let slot = &mut slots[child.id as usize];
-                (slot.next_sibling, slot.parent) = (first, parent);
-                (first, height) = (child.id, height.max(child.height));
+            let (mut from, mut link) = (parent, Link::FirstChild);
+            for child in &self.orphans[marks] {
+                self.slots.link(from, link, child.id);
+                self.slots.set_parent(child.id, parent);
+                (from, link, height) = (child.id, Link::NextSibling, height.max(child.height));
             }
         }
         if height as usize >= DEPTH_LIMIT {
             self.refuse_depth(range.start);
         }
-        self.store(kind, range, first, height + 1)
+        Orphan { id: parent, height: height + 1 }
     }
 
     #[inline(always)]
-    fn store(&mut self, kind: Kind, range: Range<usize>, first_child: SlotId, height: u32) -> Orphan {
+    fn store(&mut self, kind: Kind, range: Range<usize>) -> SlotId {
         let id = self.slots.len();
-        self.slots.push(Slot::new(kind, range.clone(), first_child));
+        self.slots.push(kind, range.clone());
         if id == NODE_LIMIT {
             self.refuse_amount(range.start, NODE_LIMIT, "nodes of the syntax tree");
         }
-        Orphan { id: id as SlotId, height }
+        id as SlotId
     }
 
     /// Gives the node at `mark` another kind and range. A leaf kind drops its children.
     pub(crate) fn recast(&mut self, mark: usize, kind: Kind, range: Range<usize>) {
         self.retag(mark, kind);
-        let slot = &mut self.slots[self.orphans[mark].id as usize];
-        (slot.start, slot.end) = (range.start as u32, range.end as u32);
+        self.slots.set_range(self.id(mark), range);
     }
 
     #[inline]
@@ -183,24 +182,24 @@ impl Builder {
     /// A dropped node stays in the arena as a blank, so that a search of the arena for another kind does not find it.
     fn blank_out(&mut self, id: SlotId) {
         self.drop_children(id);
-        self.slots[id as usize] = Slot::new(Kind::Blank, 0..0, NO_SLOT);
+        self.slots.clear(id);
     }
 
     #[inline]
     fn drop_children(&mut self, parent: SlotId) {
-        let mut child = self.slots[parent as usize].first_child();
+        let mut child = self.slots.follow(parent, Link::FirstChild);
         while child != NO_SLOT {
-            let next = self.slots[child as usize].next_sibling;
+            let next = self.slots.follow(child, Link::NextSibling);
             descend(|| self.blank_out(child));
             child = next;
         }
-        self.slots[parent as usize].set_first_child(NO_SLOT);
+        self.slots.unlink(parent, Link::FirstChild);
     }
 
     #[inline]
     pub(crate) fn retag(&mut self, mark: usize, kind: Kind) {
         let id = self.id(mark);
-        self.slots[id as usize].kind = kind;
+        self.slots.set_kind(id, kind);
         if kind.is_leaf() {
             self.drop_children(id);
         }
@@ -210,8 +209,8 @@ impl Builder {
     pub(crate) fn embed(&mut self, mark: usize, host: SlotId) {
         let Some(guest) = self.orphans.pop() else { return };
         self.drop_children(host);
-        self.slots[host as usize].set_first_child(guest.id);
-        self.slots[guest.id as usize].parent = host;
+        self.slots.link(host, Link::FirstChild, guest.id);
+        self.slots.set_parent(guest.id, host);
         self.orphans[mark].height = guest.height + 2;
     }
 
@@ -314,8 +313,9 @@ impl Builder {
 
     /// Moves what was added since `checkpoint` from the offsets of a derived text to those of its origin.
     pub(crate) fn relocate(&mut self, checkpoint: Checkpoint, map: &OffsetMap) {
-        for slot in &mut self.slots[checkpoint.slots..] {
-            (slot.start, slot.end) = (map.offset(slot.start as usize) as u32, map.offset(slot.end as usize) as u32);
+        for id in checkpoint.slots as SlotId..self.slots.len() as SlotId {
+            let Range { start, end } = self.slots.get(id).range();
+            self.slots.set_range(id, map.offset(start)..map.offset(end));
         }
         for diagnostic in self.diagnostics[checkpoint.diagnostics..].iter_mut().chain(&mut self.refusal) {
             diagnostic.fix.take_if(|fix| !map.is_verbatim(fix.range.clone()));
@@ -340,7 +340,7 @@ impl Builder {
             self.diagnostics.push(too_many_findings(text.len()));
         }
         self.heredocs.sort_unstable();
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start);
+        self.diagnostics.sort_by_cached_key(|diagnostic| diagnostic.range.start);
         let Self { slots, heredocs, foreign, diagnostics, .. } = self;
         Parse { tree: Tree { text, slots, heredocs, foreign }, diagnostics }
     }

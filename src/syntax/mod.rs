@@ -1,5 +1,6 @@
 //! The common tree and diagnostics. Nothing here knows a language.
 
+mod arena;
 mod builder;
 mod code;
 mod diagnostic;
@@ -9,6 +10,7 @@ mod token;
 mod tree;
 pub mod view;
 
+pub(crate) use arena::{Slot, SlotId};
 pub(crate) use builder::{Builder, Checkpoint, FINDINGS_LIMIT, Lifted, too_many_findings};
 pub use code::{Code, Severity};
 pub use diagnostic::{Diagnostic, Fix, Label};
@@ -17,7 +19,6 @@ pub use kind::Kind;
 pub use node::Node;
 pub use token::{Token, TokenKind};
 pub use tree::Tree;
-pub(crate) use tree::{Slot, SlotId};
 
 /// The largest input that is parsed, in bytes.
 pub const SIZE_LIMIT: usize = 64 << 20;

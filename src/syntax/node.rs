@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::{fmt, iter};
 
-use super::tree::{NO_SLOT, Slot, SlotId};
+use super::arena::{Link, NO_SLOT, Slot, SlotId};
 use super::{Kind, Tree};
 
 /// A node or leaf of a [`Tree`]. It is cheap to copy.
@@ -21,19 +21,18 @@ pub struct Node<'t> {
 impl<'t> Node<'t> {
     #[inline]
     pub(crate) fn stored(tree: &'t Tree, id: SlotId) -> Self {
-        Self::of_slot(tree, id, &tree.slots[id as usize])
+        Self::of_slot(tree, tree.slots.get(id))
     }
 
     #[inline]
-    fn of_slot(tree: &'t Tree, id: SlotId, slot: &Slot) -> Self {
-        Self { tree, slot: id, is_gap: false, kind: slot.kind, start: slot.start, end: slot.end }
+    fn of_slot(tree: &'t Tree, slot: Slot) -> Self {
+        Self { tree, slot: slot.id, is_gap: false, kind: slot.kind, start: slot.start, end: slot.end }
     }
 
     /// Follows a link of this node's slot. A gap has no links.
     #[inline]
-    fn linked(self, link: impl Fn(&Slot) -> SlotId) -> Siblings<'t> {
-        let own = self.tree.slots.get(self.slot as usize).filter(|_| !self.is_gap);
-        Siblings { tree: self.tree, next: own.map_or(NO_SLOT, link) }
+    fn linked(self, link: Link) -> Siblings<'t> {
+        Siblings { tree: self.tree, next: if self.is_gap { NO_SLOT } else { self.tree.slots.follow(self.slot, link) } }
     }
 
     /// What [`stored`](Self::stored) takes to give this node again.
@@ -66,7 +65,7 @@ impl<'t> Node<'t> {
     /// The node that holds this one. The root has none.
     #[inline]
     pub fn parent(self) -> Option<Self> {
-        let parent = if self.is_gap { self.slot } else { self.tree.slots[self.slot as usize].parent };
+        let parent = if self.is_gap { self.slot } else { self.tree.slots.parent(self.slot) };
         (parent != NO_SLOT).then(|| Self::stored(self.tree, parent))
     }
 
@@ -80,7 +79,7 @@ impl<'t> Node<'t> {
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
         let (filler, mut stored, mut covered) = (self.kind.filler(), self.stored_children(), self.start);
         iter::from_fn(move || {
-            let gap_end = self.tree.slots.get(stored.next as usize).map_or(self.end, |next| next.start);
+            let gap_end = self.tree.slots.try_get(stored.next).map_or(self.end, |next| next.start);
             let child = match filler {
                 Some(kind) if covered < gap_end => Self { is_gap: true, kind, start: covered, end: gap_end, ..self },
                 _ => stored.next()?,
@@ -124,13 +123,13 @@ impl<'t> Node<'t> {
     /// The children but the gaps, which makes this the fast way down a tree.
     #[inline]
     pub(crate) fn stored_children(self) -> Siblings<'t> {
-        self.linked(Slot::first_child)
+        self.linked(Link::FirstChild)
     }
 
     /// The stored children of the parent that come after this one.
     #[inline]
     pub(crate) fn later_siblings(self) -> Siblings<'t> {
-        self.linked(|slot| slot.next_sibling)
+        self.linked(Link::NextSibling)
     }
 
     /// The descendants but the gaps.
@@ -162,9 +161,9 @@ impl<'t> Node<'t> {
     ///
     /// There are none unless this is the root, and of a tree that is all in one language.
     pub(crate) fn search(self, is_wanted: impl Fn(Kind) -> bool) -> Option<impl Iterator<Item = Self>> {
-        let (tree, slots) = (self.tree, self.tree.slots.iter().enumerate().map(|(id, slot)| (slot, id as SlotId)));
+        let tree = self.tree;
         (self == tree.root() && tree.foreign.is_empty() && !is_wanted(Kind::Blank)).then(|| {
-            slots.filter(move |(slot, _)| is_wanted(slot.kind)).map(move |(slot, id)| Self::of_slot(tree, id, slot))
+            tree.slots.iter().filter(move |slot| is_wanted(slot.kind)).map(move |slot| Self::of_slot(tree, slot))
         })
     }
 
@@ -214,8 +213,9 @@ impl<'t> Iterator for Siblings<'t> {
 
     #[inline]
     fn next(&mut self) -> Option<Node<'t>> {
-        let slot = self.tree.slots.get(self.next as usize)?;
-        Some(Node::of_slot(self.tree, std::mem::replace(&mut self.next, slot.next_sibling), slot))
+        let slot = self.tree.slots.try_get(self.next)?;
+        self.next = self.tree.slots.follow(slot.id, Link::NextSibling);
+        Some(Node::of_slot(self.tree, slot))
     }
 }
 

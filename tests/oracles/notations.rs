@@ -69,7 +69,7 @@ fn compare(generate: impl Fn(&mut Rng) -> String) {
     assert!(verdicts.contains(&true) && verdicts.contains(&false), "the pieces give only one verdict");
     let mut disagreements: Vec<_> =
         commands.iter().zip(verdicts).filter(|(command, verdict)| we_accept(command) != *verdict).collect();
-    disagreements.sort_by_key(|(command, _)| command.len());
+    disagreements.sort_by_cached_key(|(command, _)| command.len());
     disagreements.dedup();
     let shortest = &disagreements[..disagreements.len().min(40)];
     assert!(shortest.is_empty(), "{} disagreements; kak's verdicts: {shortest:?}", disagreements.len());

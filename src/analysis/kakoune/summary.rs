@@ -103,7 +103,7 @@ impl Summary {
     /// Readies the summary of a whole file for a [`Project`](super::Project).
     pub(crate) fn finish(mut self) -> Self {
         // A format of `printf` may be printed several times.
-        self.uses.sort_by_key(|used| (used.range.start, used.space));
+        self.uses.sort_by_cached_key(|used| (used.range.start, used.space));
         self.uses
             .dedup_by(|later, kept| (later.space, &later.name, &later.range) == (kept.space, &kept.name, &kept.range));
         self.names =

@@ -27,7 +27,7 @@ impl<'t> Functions<'t> {
     pub(super) fn read(root: Node<'t>) -> Self {
         let named = |function| Some((name_of(function)?, function));
         let mut definitions: Vec<_> = root.find_all(Kind::Function).filter_map(named).collect();
-        definitions.sort_unstable_by_key(|(_, function)| function.range().start);
+        definitions.sort_by_cached_key(|(_, function)| function.range().start);
         let defined = definitions.iter().map(|&(name, _)| name).collect();
         Self { root, definitions, defined, calls: OnceCell::new() }
     }

@@ -40,7 +40,7 @@ pub(super) fn losses(variables: &Variables<'_>) -> Vec<Loss> {
             Step::EndFunction => {
                 let Some((function, outer, around)) = definitions.pop() else { continue };
                 let mut shared: Vec<_> = lost.into_iter().filter(|((_, owner), _)| owner.is_none()).collect();
-                shared.sort_unstable_by_key(|&(variable, _)| variable);
+                shared.sort_by_cached_key(|&(variable, _)| variable);
                 shared.truncate(MOST_PER_FUNCTION);
                 // A function whose whole body is a subshell keeps its variables to itself on purpose.
                 let is_sealed = function.child(Kind::Subshell).is_some();

@@ -205,10 +205,10 @@ impl Symbols {
     }
 
     fn sort(&mut self) {
-        self.occurrences.sort_by_key(|found| (found.range.start, found.namespace, found.access));
+        self.occurrences.sort_by_cached_key(|found| (found.range.start, found.namespace, found.access));
         self.occurrences.dedup_by(|later, kept| later.range == kept.range && later.namespace == kept.namespace);
-        self.computed.sort_by_key(|computed| computed.offset);
-        self.prose.sort_by_key(|range| range.start);
+        self.computed.sort_by_cached_key(|computed| computed.offset);
+        self.prose.sort_by_cached_key(|range| range.start);
         self.prose.dedup_by(|later, kept| {
             let overlaps = later.start <= kept.end;
             kept.end = if overlaps { kept.end.max(later.end) } else { kept.end };

@@ -32,7 +32,7 @@ pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> String {
     for &(script, anchor) in &survey.scripts {
         edits.extend(with_shfmt(script, &margins[anchor], Task { unit, ..task }));
     }
-    edits.sort_by_key(|(range, _)| (range.start, range.end));
+    edits.sort_by_cached_key(|(range, _)| (range.start, range.end));
 
     let mut code = tree.root().stored_children().filter(|child| child.kind() != Kind::Newline);
     let Some(first) = code.next() else { return String::new() };

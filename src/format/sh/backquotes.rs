@@ -47,7 +47,7 @@ fn outermost(tree: &Tree, language: Language) -> Vec<Node<'_>> {
             _ => unvisited.extend(node.stored_children().filter(|child| !child.kind().is_leaf()).filter(has_mark)),
         }
     }
-    found.sort_unstable_by_key(|backquote| backquote.range().start);
+    found.sort_by_cached_key(|backquote| backquote.range().start);
     found
 }
 

@@ -48,7 +48,7 @@ fn find_all(shell: &Shell, arguments: &Arguments<'_>) -> Outcome<Vec<usize>> {
 pub(super) fn jobs(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
     let mut listed: Vec<_> =
         shell.jobs.inherited.iter().chain(&shell.jobs.table).filter(|job| !job.has_ended()).collect();
-    listed.sort_by_key(|job| job.number);
+    listed.sort_by_cached_key(|job| job.number);
     for job in listed {
         let Some(process) = job.process_ids().next() else { continue };
         let line = match (arguments.has("-l"), arguments.has("-p")) {

@@ -102,7 +102,7 @@ impl Lexer<'_> {
         let builder = self.scanner.builder();
         let whole = builder.get(word.mark);
         let string = builder.children(whole).next().filter(|child| child.kind() != Kind::Escape);
-        let host = string.map_or(builder.id(word.mark), |_| whole.first_child());
+        let host = string.unwrap_or(whole).id;
         if word.value.known.text.is_empty() || builder.has_refused() {
             builder.discard(builder.mark() - 1);
         } else {

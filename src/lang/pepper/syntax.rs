@@ -58,7 +58,7 @@ impl Syntax {
                 patterns.push((TokenKind::Text, subpattern::parse(USUAL_TEXTS, dialect, &mut Session::new(0))));
             }
         }
-        patterns.sort_by_key(|(kind, _)| order.iter().position(|other| other == kind));
+        patterns.sort_by_cached_key(|(kind, _)| order.iter().position(|other| other == kind));
 
         let branches = patterns.iter().enumerate().flat_map(|(pattern, (kind, branches))| {
             branches.iter().map(move |branch| (pattern, *kind, &branch.members[..]))

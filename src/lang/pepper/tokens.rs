@@ -74,12 +74,13 @@ impl<'a> Lexer<'a> {
             checks::check_token_starts(&branches, &mut session.builder);
             branches
         });
-        let first = session.builder.children(word).next();
-        match first {
-            _ if session.builder.mark() == mark + 1 => {}
-            Some(first) if first.kind() == Kind::String => session.builder.embed(mark, word.first_child()),
-            Some(first) if first.kind() == Kind::Operator => session.builder.embed(mark, first.next_sibling()),
-            _ => session.builder.embed(mark, session.builder.id(mark)),
+        let host = match session.builder.children(word).next() {
+            Some(first) if first.kind() == Kind::String => Some(first),
+            Some(first) if first.kind() == Kind::Operator => session.builder.children(word).nth(1),
+            _ => None,
+        };
+        if session.builder.mark() > mark + 1 {
+            session.builder.embed(mark, host.unwrap_or(word).id);
         }
         if let Some(rule) = self.definitions.last_mut().and_then(|definition| definition.rules.last_mut()) {
             rule.patterns.extend(branches);

@@ -147,7 +147,7 @@ fn edits_are_of_the_open_text_and_carry_its_version() {
     let answer = rename(&mut marked, 0, "fresh");
     let mut documents: Vec<_> =
         answer["documentChanges"].as_array().unwrap().iter().map(|it| &it["textDocument"]).collect();
-    documents.sort_by_key(|document| document["uri"].as_str());
+    documents.sort_by_cached_key(|document| document["uri"].as_str());
     let expected = [("a.sh", Some(2)), ("b.sh", None), ("lib.sh", Some(1))];
     assert_eq!(
         json!(documents),

@@ -111,7 +111,7 @@ impl Walk {
         let (progress, mut troubles) = (Progress::start(), Ok(Vec::new()));
         let supply = |hand_in: &mut dyn FnMut(u64, Found)| {
             let mut held = Vec::new();
-            troubles = self.search(|file| {
+            troubles = self.search(&mut |file| {
                 progress.add();
                 if access == Access::Writes { held.push(file) } else { hand_in(file.size, file) }
             });

@@ -22,7 +22,7 @@ pub(crate) struct Found {
 
 impl Walk {
     /// Gives `take` each file once, and says what could not be read. Only a bad `--exclude` stops it.
-    pub(super) fn search(&self, mut take: impl FnMut(Found)) -> Result<Vec<String>, String> {
+    pub(super) fn search(&self, take: &mut dyn FnMut(Found)) -> Result<Vec<String>, String> {
         let default = [PathBuf::from(if self.naming.stdin_filename.is_some() { STANDARD_INPUT } else { "." })];
         let from_here = self.exclusions(Path::new("."))?;
         let (mut seen, mut troubles) = (HashSet::new(), Vec::new());

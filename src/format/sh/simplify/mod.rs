@@ -15,7 +15,7 @@ pub(in crate::format) fn simplify(tree: &Tree, task: Task<'_>) -> Option<String>
     let (text, exempt) = (tree.text(), exemptions::stretches(tree));
     let mut simplifier = Simplifier { task, source: text, arrays: Arrays::of(tree.root()), exempt, edits: Vec::new() };
     simplifier.node(tree.root(), false);
-    simplifier.edits.sort_by_key(|(range, _)| (range.start, range.end));
+    simplifier.edits.sort_by_cached_key(|(range, _)| (range.start, range.end));
     let (mut simplified, mut copied) = (String::new(), 0);
     for (range, replacement) in simplifier.edits {
         // An edit within another one is made in the next round.
