@@ -202,7 +202,7 @@ impl<'a, H: Host<'a> + ?Sized> Driver<'a, H> {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn make_node(&mut self, kind: Kind, mark: usize) {
         let (marks, range) = self.extent(mark);
         self.top = marks.start + 1;

@@ -9,7 +9,7 @@ use pest::error::{Error, ErrorVariant};
 use pest::iterators::Pairs;
 use smallvec::SmallVec;
 
-use super::{Grammar, RuleId, Session};
+use super::{Grammar, RuleId, Trace};
 
 /// One end of a pair. It is one number, which is quicker to write and to move than three fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,9 +123,9 @@ pub(super) fn run(
     rule: RuleId,
     text: &str,
     events: &mut Vec<Event>,
-    session: &mut Session,
+    trace: Option<&mut Trace>,
 ) -> Result<(), Failure> {
-    if let Some(trace) = &mut session.trace {
+    if let Some(trace) = trace {
         trace.call(grammar, rule, text);
     }
     let (known, mut matching) = (events.len(), Matching::new(text, std::mem::take(events)));
@@ -147,15 +147,20 @@ pub(crate) fn matches(grammar: &'static Grammar, rule: RuleId, text: &str) -> bo
 }
 
 /// The pairs inside a match of `rule` at the start of `text`, outer ones first. It builds no nodes.
-pub(crate) fn pairs(
+pub(crate) fn pairs(grammar: &'static Grammar, rule: RuleId, text: &str) -> Vec<(RuleId, Range<usize>)> {
+    traced_pairs(grammar, rule, text, None)
+}
+
+/// The same for a match that is part of a parse, and so belongs in its trace.
+pub(crate) fn traced_pairs(
     grammar: &'static Grammar,
     rule: RuleId,
     text: &str,
-    session: &mut Session,
+    trace: Option<&mut Trace>,
 ) -> Vec<(RuleId, Range<usize>)> {
     const USUAL_EVENTS: usize = 32;
     let mut events = Vec::with_capacity(USUAL_EVENTS);
-    _ = run(grammar.current(), rule, text, &mut events, session);
+    _ = run(grammar.current(), rule, text, &mut events, trace);
     let (mut pairs, mut open) = (Vec::with_capacity(events.len() / 2), SmallVec::<[usize; 8]>::new());
     for event in events.iter().skip(1) {
         if event.is_start() {

@@ -29,7 +29,7 @@ pub(crate) use automaton::{Automaton, Production};
 pub(crate) use grammar::{Commands, Grammar, Note, Role, RuleId, Terminal, TerminalId, Words};
 pub(crate) use heredoc::Heredoc;
 pub(crate) use lowering::Lowered;
-pub(crate) use matching::{Matcher, Matching, matches, pairs};
+pub(crate) use matching::{Matcher, Matching, matches, pairs, traced_pairs};
 pub(crate) use scanner::Scanner;
 pub(crate) use shortcuts::Shortcuts;
 pub(crate) use stand_in::with_stand_ins;

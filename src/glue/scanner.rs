@@ -97,7 +97,8 @@ impl<'a> Scanner<'a> {
 
     /// The pairs in a match of `rule` against `range` of the text, with their true offsets. It builds no nodes.
     pub(crate) fn inspect(&mut self, rule: RuleId, range: Range<usize>) -> Vec<(RuleId, Range<usize>)> {
-        let mut pairs = super::pairs(self.grammar, rule, &self.text.slice(range.clone()), self.session);
+        let mut pairs =
+            super::traced_pairs(self.grammar, rule, &self.text.slice(range.clone()), self.session.trace.as_mut());
         for (_, found) in &mut pairs {
             *found = range.start + found.start..range.start + found.end;
         }
@@ -169,7 +170,7 @@ impl<'a> Scanner<'a> {
     /// Adds the events of a match of `rule` at the cursor.
     pub(super) fn run(&mut self, rule: RuleId) -> bool {
         let (cursor, known) = (self.cursor, self.events.len());
-        let outcome = run(self.grammar, rule, self.text.rest(cursor), &mut self.events, self.session);
+        let outcome = run(self.grammar, rule, self.text.rest(cursor), &mut self.events, self.session.trace.as_mut());
         match outcome {
             Err(Failure::TooDeep) => self.session.builder.refuse_depth(cursor),
             Err(Failure::TooLarge) => self.session.builder.refuse_amount(cursor, MOST_PAIRS, "parts in one word"),

@@ -142,6 +142,11 @@ impl Matching<'_> {
         if self.is_too_deep { None } else { descend(|| rule(self, text, at)) }
     }
 
+    #[inline(always)]
+    pub(crate) fn has_pushed(&self) -> bool {
+        self.progress.top != 0
+    }
+
     pub(crate) fn push(&mut self, text: Range<usize>) {
         self.progress.pushed.push((text, self.progress.top));
         self.progress.top = self.progress.pushed.len() as u32;

@@ -46,7 +46,7 @@ type Distance = i16;
 
 const UNLINKED: Distance = 0;
 
-/// The link is in the table of far ones. Only a link that spans a huge node needs that.
+/// The link is among the [`FarLinks`]. Only one that spans a huge node needs that.
 const FAR: Distance = Distance::MIN;
 
 /// A node in 16 bytes.
@@ -81,14 +81,41 @@ fn three_bytes(id: SlotId) -> [u8; 3] {
 }
 
 #[derive(Clone, Default)]
+struct FarLinks(HashMap<(SlotId, Link), SlotId>);
+
+impl FarLinks {
+    /// What the node `id` has to store to lead to `target`.
+    #[inline(always)]
+    fn distance(&mut self, id: SlotId, link: Link, target: SlotId) -> Distance {
+        match Distance::try_from(target.wrapping_sub(id) as i32) {
+            Ok(distance) if distance != FAR => distance,
+            _ => self.add(id, link, target),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add(&mut self, id: SlotId, link: Link, target: SlotId) -> Distance {
+        self.0.insert((id, link), target);
+        FAR
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn target(&self, id: SlotId, link: Link) -> SlotId {
+        self.0[&(id, link)]
+    }
+}
+
+#[derive(Clone, Default)]
 pub(super) struct Arena {
     records: Vec<Record>,
-    far_links: HashMap<(SlotId, Link), SlotId>,
+    far_links: FarLinks,
 }
 
 impl Arena {
     pub(super) fn with_capacity(nodes: usize) -> Self {
-        Self { records: Vec::with_capacity(nodes), far_links: HashMap::default() }
+        Self { records: Vec::with_capacity(nodes), far_links: FarLinks::default() }
     }
 
     #[inline]
@@ -107,10 +134,20 @@ impl Arena {
         self.records.get(id as usize).map(|record| record.slot(id))
     }
 
-    /// All the nodes, in the order in which they were stored.
+    /// The nodes whose kinds are wanted, in the order in which they were stored.
+    ///
+    /// Those of a block are first marked as the bits of one number, since a branch for each node is often mispredicted.
     #[inline]
-    pub(super) fn iter(&self) -> impl Iterator<Item = Slot> {
-        self.records.iter().enumerate().map(|(id, record)| record.slot(id as SlotId))
+    pub(super) fn search(&self, is_wanted: impl Fn(Kind) -> bool) -> impl Iterator<Item = Slot> {
+        let blocks = self.records.chunks(u64::BITS as usize).zip((0..).step_by(u64::BITS as usize));
+        blocks.flat_map(move |(block, first_id): (_, SlotId)| {
+            let mut marks = block.iter().rev().fold(0, |marks, record| marks << 1 | u64::from(is_wanted(record.kind)));
+            std::iter::from_fn(move || {
+                let index = marks.trailing_zeros();
+                marks &= marks.wrapping_sub(1);
+                Some(block.get(index as usize)?.slot(first_id + index))
+            })
+        })
     }
 
     #[inline(always)]
@@ -124,15 +161,9 @@ impl Arena {
     pub(super) fn follow(&self, id: SlotId, link: Link) -> SlotId {
         match self.records[id as usize].links[link as usize] {
             UNLINKED => NO_SLOT,
-            FAR => self.follow_far(id, link),
+            FAR => self.far_links.target(id, link),
             distance => id.wrapping_add_signed(distance.into()),
         }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn follow_far(&self, id: SlotId, link: Link) -> SlotId {
-        self.far_links[&(id, link)]
     }
 
     /// Stores a node that has no links yet.
@@ -141,29 +172,24 @@ impl Arena {
         self.records.push(Record::new(kind, range));
     }
 
+    /// Makes `children`, which have no parent yet, the children of `parent`.
     #[inline(always)]
-    pub(super) fn link(&mut self, id: SlotId, link: Link, target: SlotId) {
-        self.records[id as usize].links[link as usize] = match Distance::try_from(target.wrapping_sub(id) as i32) {
-            Ok(distance) if distance != FAR => distance,
-            _ => self.link_far(id, link, target),
-        };
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn link_far(&mut self, id: SlotId, link: Link, target: SlotId) -> Distance {
-        self.far_links.insert((id, link), target);
-        FAR
-    }
-
-    #[inline(always)]
-    pub(super) fn unlink(&mut self, id: SlotId, link: Link) {
-        self.records[id as usize].links[link as usize] = UNLINKED;
+    pub(super) fn adopt(&mut self, parent: SlotId, children: impl DoubleEndedIterator<Item = SlotId>) {
+        let (records, mut children) = (&mut self.records[..], children.rev());
+        let Some(mut later) = children.next() else { return };
+        records[later as usize].parent = three_bytes(parent);
+        for child in children {
+            let distance = self.far_links.distance(child, Link::NextSibling, later);
+            let record = &mut records[child as usize];
+            (record.parent, record.links[Link::NextSibling as usize], later) = (three_bytes(parent), distance, child);
+        }
+        let distance = self.far_links.distance(parent, Link::FirstChild, later);
+        records[parent as usize].links[Link::FirstChild as usize] = distance;
     }
 
     #[inline(always)]
-    pub(super) fn set_parent(&mut self, id: SlotId, parent: SlotId) {
-        self.records[id as usize].parent = three_bytes(parent);
+    pub(super) fn forget_children(&mut self, parent: SlotId) {
+        self.records[parent as usize].links[Link::FirstChild as usize] = UNLINKED;
     }
 
     #[inline(always)]
@@ -193,18 +219,18 @@ mod tests {
     #[test]
     fn a_link_leads_to_its_target_at_any_distance() {
         const MIDDLE: SlotId = 70_000;
-        let mut arena = Arena::default();
-        (0..=2 * MIDDLE).for_each(|_| arena.push(Kind::Word, 0..0));
         for distance in [1, 32_767, 32_768, 32_769, 65_536, MIDDLE] {
             for (child, sibling) in [(MIDDLE - distance, MIDDLE + distance), (MIDDLE + distance, MIDDLE - distance)] {
-                arena.link(MIDDLE, Link::FirstChild, child);
-                arena.link(MIDDLE, Link::NextSibling, sibling);
+                let (mut arena, parent) = (Arena::default(), 2 * MIDDLE + 1);
+                (0..=parent).for_each(|_| arena.push(Kind::Word, 0..0));
+                arena.adopt(MIDDLE, [child].into_iter());
+                arena.adopt(parent, [MIDDLE, sibling].into_iter());
                 assert_eq!(arena.follow(MIDDLE, Link::FirstChild), child);
                 assert_eq!(arena.follow(MIDDLE, Link::NextSibling), sibling);
+                assert_eq!(arena.follow(sibling, Link::NextSibling), NO_SLOT);
+                assert_eq!([child, sibling].map(|id| arena.parent(id)), [MIDDLE, parent]);
             }
         }
-        arena.unlink(MIDDLE, Link::FirstChild);
-        assert_eq!(arena.follow(MIDDLE, Link::FirstChild), NO_SLOT);
     }
 
     #[test]

@@ -118,7 +118,7 @@ impl Builder {
     }
 
     /// Puts a new node in the place of `marks`, which become its children.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn wrap_between(&mut self, kind: Kind, marks: Range<usize>, range: Range<usize>) {
         let parent = self.adopt(kind, marks.clone(), range);
         match &mut self.orphans[marks.start..] {
@@ -145,12 +145,8 @@ impl Builder {
         if kind.is_leaf() {
             self.blank_out_all(marks);
         } else {
-            let (mut from, mut link) = (parent, Link::FirstChild);
-            for child in &self.orphans[marks] {
-                self.slots.link(from, link, child.id);
-                self.slots.set_parent(child.id, parent);
-                (from, link, height) = (child.id, Link::NextSibling, height.max(child.height));
-            }
+            let children = self.orphans[marks].iter().inspect(|child| height = height.max(child.height));
+            self.slots.adopt(parent, children.map(|child| child.id));
         }
         if height as usize >= DEPTH_LIMIT {
             self.refuse_depth(range.start);
@@ -193,7 +189,7 @@ impl Builder {
             descend(|| self.blank_out(child));
             child = next;
         }
-        self.slots.unlink(parent, Link::FirstChild);
+        self.slots.forget_children(parent);
     }
 
     #[inline]
@@ -209,8 +205,7 @@ impl Builder {
     pub(crate) fn embed(&mut self, mark: usize, host: SlotId) {
         let Some(guest) = self.orphans.pop() else { return };
         self.drop_children(host);
-        self.slots.link(host, Link::FirstChild, guest.id);
-        self.slots.set_parent(guest.id, host);
+        self.slots.adopt(host, std::iter::once(guest.id));
         self.orphans[mark].height = guest.height + 2;
     }
 

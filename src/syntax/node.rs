@@ -162,9 +162,8 @@ impl<'t> Node<'t> {
     /// There are none unless this is the root, and of a tree that is all in one language.
     pub(crate) fn search(self, is_wanted: impl Fn(Kind) -> bool) -> Option<impl Iterator<Item = Self>> {
         let tree = self.tree;
-        (self == tree.root() && tree.foreign.is_empty() && !is_wanted(Kind::Blank)).then(|| {
-            tree.slots.iter().filter(move |slot| is_wanted(slot.kind)).map(move |slot| Self::of_slot(tree, slot))
-        })
+        (self == tree.root() && tree.foreign.is_empty() && !is_wanted(Kind::Blank))
+            .then(|| tree.slots.search(is_wanted).map(move |slot| Self::of_slot(tree, slot)))
     }
 
     /// The stored descendants of one kind, in no order.

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use super::shell::Shell;
 use super::template::{HOLE, Template};
-use crate::glue::{Session, pairs};
+use crate::glue::pairs;
 use crate::lang::grammars::sh_output::{SH_OUTPUT, rule};
 use crate::syntax::{Kind, Node, descend, view};
 
@@ -167,7 +167,7 @@ impl<'t> Printer<'_, 't> {
         for (index, &operand) in operands.iter().enumerate() {
             let (start, value) = (operand.range().start, self.shell.value(operand));
             printed.push(if index == 0 { "" } else { " " }, start..start);
-            for (rule, part) in pairs(&SH_OUTPUT, rule::ECHOED, value.text(), &mut Session::new(0)) {
+            for (rule, part) in pairs(&SH_OUTPUT, rule::ECHOED, value.text()) {
                 match rule {
                     rule::ECHO_ESCAPE => printed.push_hole(value.origin(part), None),
                     _ => printed.append_part(&value, part),
@@ -183,7 +183,7 @@ impl<'t> Printer<'_, 't> {
             operands.split_off_first();
         }
         let format = self.shell.value(*operands.split_off_first()?);
-        let parts = pairs(&SH_OUTPUT, rule::PRINTF_FORMAT, format.text(), &mut Session::new(0));
+        let parts = pairs(&SH_OUTPUT, rule::PRINTF_FORMAT, format.text());
         let values: Vec<_> = operands.iter().map(|&operand| self.shell.value(operand)).collect();
         let is_counted =
             format.literal().is_some() && !operands.iter().zip(&values).any(|(word, value)| may_split(*word, value));

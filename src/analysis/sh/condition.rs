@@ -1,9 +1,10 @@
 //! The operators and operands of `[ ]`, `test` and `[[ ]]`, in one form.
 
+use foldhash::HashMap;
 use smallvec::SmallVec;
 
 use super::{Call, word};
-use crate::glue::{Session, pairs};
+use crate::glue::{RuleId, pairs};
 use crate::lang::grammars::sh_test::{SH_TEST, rule};
 use crate::syntax::{Kind, Node, view};
 
@@ -47,11 +48,11 @@ pub(crate) struct Test<'t> {
 }
 
 impl<'t> Test<'t> {
-    pub(super) fn read(node: Node<'t>) -> Self {
+    pub(super) fn read(node: Node<'t>, shapes: &mut Shapes) -> Self {
         let is_double = node.kind() == Kind::Test;
         let mut test = Self { node, is_double, is_unclosed: false, joiners: Vec::new(), primaries: SmallVec::new() };
         match Call::of(node) {
-            Some(call) => test.add_arguments(call),
+            Some(call) => test.add_arguments(call, shapes),
             None => test.add_conditions(),
         }
         test
@@ -74,7 +75,7 @@ impl<'t> Test<'t> {
         self.primaries.reverse();
     }
 
-    fn add_arguments(&mut self, call: Call<'t>) {
+    fn add_arguments(&mut self, call: Call<'t>, shapes: &mut Shapes) {
         let mut words: SmallVec<[Node<'t>; 8]> = call.arguments().collect();
         let end = words.last().map_or(0, |last| last.range().end);
         if call.name != "test" && words.pop().is_none_or(|last| spelling(last) != "]") {
@@ -85,14 +86,8 @@ impl<'t> Test<'t> {
         if call.word.later_siblings().any(|part| part.kind() == Kind::Redirection && part.range().start < end) {
             return;
         }
-        let (mut text, mut starts) = (String::with_capacity(32), SmallVec::<[usize; 8]>::new());
-        for &word in &words {
-            starts.push(text.len());
-            text.push_str(spelling(word));
-            text.push(' ');
-        }
-        for (part, range) in pairs(&SH_TEST, rule::TEST, &text, &mut Session::new(0)) {
-            let words = &words[starts.partition_point(|&start| start < range.start)..];
+        for &(part, first_word) in shapes.parts_of(&words) {
+            let words = &words[first_word..];
             let is_known = matches!(part, rule::UNARY | rule::BINARY);
             let operator = |node| Operator { node, text: spelling(node), is_known };
             match (part, words) {
@@ -139,6 +134,38 @@ impl<'t> Test<'t> {
     pub(crate) fn has_one_part(&self) -> bool {
         self.primaries.len() == 1
     }
+}
+
+/// What `sh_test.pest` has made of the tests so far. Most tests of a script have one of a few shapes.
+#[derive(Default)]
+pub(super) struct Shapes {
+    parts: Vec<Vec<(RuleId, usize)>>,
+    /// The place in `parts` of each text that the grammar was given.
+    places: HashMap<String, usize>,
+    text: String,
+}
+
+impl Shapes {
+    /// The parts of the test with these arguments, each with the index of its first word.
+    fn parts_of(&mut self, words: &[Node<'_>]) -> &[(RuleId, usize)] {
+        self.text.clear();
+        for &word in words {
+            self.text.push_str(spelling(word));
+            self.text.push(' ');
+        }
+        let place = self.places.get(&self.text).copied().unwrap_or_else(|| {
+            self.places.insert(self.text.clone(), self.parts.len());
+            self.parts.push(read_parts(&self.text));
+            self.parts.len() - 1
+        });
+        &self.parts[place]
+    }
+}
+
+fn read_parts(text: &str) -> Vec<(RuleId, usize)> {
+    let word_ends: Vec<_> = memchr::memchr_iter(b' ', text.as_bytes()).collect();
+    let parts = pairs(&SH_TEST, rule::TEST, text).into_iter();
+    parts.map(|(part, range)| (part, word_ends.partition_point(|&end| end < range.start))).collect()
 }
 
 /// The word as `sh_test.pest` takes it.

@@ -8,7 +8,7 @@ use foldhash::HashSet;
 
 use super::Call;
 use super::arrays::ArrayMisuses;
-use super::condition::Test;
+use super::condition::{Shapes, Test};
 use super::functions::Functions;
 use super::patterns::{self, Hidden};
 use super::reachability::Reachability;
@@ -25,6 +25,7 @@ pub(crate) struct Facts<'t> {
     pub(crate) script: Script<'t>,
     /// All the rules for tests see one test before any sees the next.
     latest_test: RefCell<Option<Rc<Test<'t>>>>,
+    test_shapes: RefCell<Shapes>,
     latest_choice: RefCell<Option<(Node<'t>, Rc<Vec<Hidden<'t>>>)>>,
     /// Whether the text has each of the words that were asked for.
     mentions: RefCell<BTreeMap<&'static str, bool>>,
@@ -46,6 +47,7 @@ impl<'t> Facts<'t> {
         Self {
             script,
             latest_test: RefCell::default(),
+            test_shapes: RefCell::default(),
             latest_choice: RefCell::default(),
             mentions: RefCell::default(),
             returns_at_top_level: OnceCell::new(),
@@ -93,7 +95,8 @@ impl<'t> Facts<'t> {
     }
 
     fn read_test(&self, node: Node<'t>) -> Rc<Test<'t>> {
-        Rc::clone(self.latest_test.borrow_mut().insert(Rc::new(Test::read(node))))
+        let test = Test::read(node, &mut self.test_shapes.borrow_mut());
+        Rc::clone(self.latest_test.borrow_mut().insert(Rc::new(test)))
     }
 
     /// The patterns of a `case` command that can never be chosen.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::glue::{self, RuleId, Session};
+use crate::glue::{self, RuleId};
 use crate::lang::grammars::sh_values::SH_VALUES;
 pub(crate) use crate::lang::grammars::sh_values::rule as form;
 
@@ -13,7 +13,7 @@ pub(crate) fn is(form: RuleId, text: &str) -> bool {
 
 /// The parts of `text`, outer ones first. There are none if it is not of this form.
 pub(crate) fn parts(form: RuleId, text: &str) -> Vec<(RuleId, Range<usize>)> {
-    glue::pairs(&SH_VALUES, form, text, &mut Session::new(0))
+    glue::pairs(&SH_VALUES, form, text)
 }
 
 /// What one round of a format of `printf` takes.

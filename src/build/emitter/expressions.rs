@@ -7,7 +7,7 @@ use std::fmt::Write;
 
 use pest_meta::ast::{Expr, Rule, RuleType};
 
-use super::outlook::{Outlooks, TABLE_LENGTH, Table, Verdict};
+use super::outlook::{Outlooks, Stack, TABLE_LENGTH, Table, Verdict};
 use super::sets::Sets;
 use super::survey::Survey;
 use crate::names::rule_constant;
@@ -18,6 +18,7 @@ const LONGEST_INLINED: usize = 400;
 pub struct Emitter<'r> {
     survey: Survey<'r>,
     outlooks: Outlooks<'r>,
+    outlooks_with_empty_stack: Outlooks<'r>,
     sets: Sets,
     /// The rules that the code calls, and those of them that have no function yet.
     called: HashSet<&'r str>,
@@ -27,8 +28,15 @@ pub struct Emitter<'r> {
 
 impl<'r> Emitter<'r> {
     pub fn new(rules: &'r [Rule]) -> Self {
-        let (survey, outlooks) = (Survey::new(rules), Outlooks::new(rules));
-        Self { survey, outlooks, sets: Sets::default(), called: HashSet::new(), waiting: Vec::new(), labels: 0 }
+        Self {
+            survey: Survey::new(rules),
+            outlooks: Outlooks::new(rules, Stack::Any),
+            outlooks_with_empty_stack: Outlooks::new(rules, Stack::Empty),
+            sets: Sets::default(),
+            called: HashSet::new(),
+            waiting: Vec::new(),
+            labels: 0,
+        }
     }
 
     /// The functions of all the rules that are called, and the tables that they use.
@@ -131,13 +139,26 @@ impl<'r> Emitter<'r> {
     /// Runs `leave` if `expression` matches. Otherwise everything is as it was, and the next statement follows.
     fn attempt(&mut self, expression: &Expr, leave: &str) -> String {
         let table = self.outlooks.table(expression);
-        let may_match = self.test(&table, |verdict| verdict != Verdict::Fails);
+        let may_match = self.may_match(expression, &table);
         if table.iter().all(|verdict| matches!(verdict, Verdict::Fails | Verdict::TakesOne)) {
             return format!("if {may_match} {{ {} {leave}; }}\n", step(&table));
         }
         let (failed, (save, restore)) = (self.label(), self.saving(expression));
         let body = self.expression(expression, &format!("break {failed}"));
         format!("if {may_match} {{ {save}\n{failed}: {{\n{body}{leave}; }} {restore} }}\n")
+    }
+
+    /// A condition that holds wherever `expression`, whose outlooks are in `table`, may match.
+    fn may_match(&mut self, expression: &Expr, table: &Table) -> String {
+        let is_open = |verdict| verdict != Verdict::Fails;
+        if table.iter().copied().all(is_open) {
+            // Mostly the stack is empty, and then the next byte may still decide.
+            let usual = self.outlooks_with_empty_stack.table(expression);
+            if usual.contains(&Verdict::Fails) {
+                return format!("(m.has_pushed() || {})", self.test(&usual, is_open));
+            }
+        }
+        self.test(table, is_open)
     }
 
     /// The statements that note the state before `expression`, and those that go back to it.

@@ -70,18 +70,32 @@ impl Outlook {
     }
 }
 
+/// What is known of pest's stack at the start of an expression.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stack {
+    Any,
+    /// The outlooks then hold only where they say that the expression fails.
+    Empty,
+}
+
 pub struct Outlooks<'r> {
     rules: HashMap<&'r str, &'r Rule>,
     known: HashMap<(&'r str, Next), Outlook>,
     /// Whether the stack only ever holds empty strings, as flags.
     has_only_flags: bool,
+    stack: Stack,
 }
 
 impl<'r> Outlooks<'r> {
-    pub fn new(rules: &'r [Rule]) -> Self {
+    pub fn new(rules: &'r [Rule], stack: Stack) -> Self {
         let pushes_text = |part: Expr| matches!(part, Expr::Push(pushed) if *pushed != Expr::Str(String::new()));
         let has_only_flags = !rules.iter().any(|rule| rule.expr.iter_top_down().any(pushes_text));
-        Self { rules: rules.iter().map(|rule| (&*rule.name, rule)).collect(), known: HashMap::new(), has_only_flags }
+        Self {
+            rules: rules.iter().map(|rule| (&*rule.name, rule)).collect(),
+            known: HashMap::new(),
+            has_only_flags,
+            stack,
+        }
     }
 
     pub fn table(&mut self, expression: &Expr) -> Table {
@@ -105,6 +119,9 @@ impl<'r> Outlooks<'r> {
             Expr::Str(text) => between(first(text), first(text), next).then(|| FAILS),
             Expr::Range(from, to) => between(first(from), first(to), next),
             Expr::Ident(name) => self.of_rule(name, next),
+            Expr::PeekSlice(_, Some(1..)) if self.stack == Stack::Empty => FAILS,
+            // What follows may find the stack filled, so it must not be able to rule a match out.
+            Expr::Push(inner) if self.stack == Stack::Empty && self.of(inner, next).may_match() => UNKNOWN,
             Expr::PeekSlice(..) if self.has_only_flags => MAY_TAKE_NOTHING,
             Expr::Seq(left, right) => self.of(left, next).then(|| self.of(right, next)),
             Expr::Choice(left, right) => self.of(left, next).or(|| self.of(right, next)),

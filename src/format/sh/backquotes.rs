@@ -1,6 +1,6 @@
 //! Turns backquotes into `$( )`.
 
-use crate::glue::{Session, pairs};
+use crate::glue::pairs;
 use crate::lang::grammars::sh::{YASH, rule};
 use crate::syntax::{Code, Diagnostic, Kind, Node, Tree};
 use crate::{Language, parse};
@@ -9,7 +9,7 @@ use crate::{Language, parse};
 pub(in crate::format) fn backquoted_commands(backquote: Node<'_>) -> String {
     let is_quoted = backquote.parent().is_some_and(|parent| parent.kind() == Kind::DoubleQuoted);
     let (rule, text) = (if is_quoted { rule::BACKQUOTE_IN_QUOTES } else { rule::BACKQUOTE }, backquote.text());
-    let pieces = pairs(&YASH, rule, text, &mut Session::new(0)).into_iter().map(|(rule, range)| match rule {
+    let pieces = pairs(&YASH, rule, text).into_iter().map(|(rule, range)| match rule {
         rule::BACKQUOTE_ESCAPE | rule::QUOTED_ESCAPE => &text[range][1..],
         _ => &text[range],
     });

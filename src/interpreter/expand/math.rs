@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::glue::{RuleId, Session, pairs};
+use crate::glue::{RuleId, pairs};
 use crate::interpreter::value::{Value, quote};
 use crate::interpreter::variables::Variables;
 use crate::lang::grammars::serenity::{SERENITY, rule};
@@ -14,7 +14,7 @@ const DEEPEST: usize = 200;
 const LONGEST_CHAIN: usize = 100;
 
 pub(super) fn evaluate(text: &str, variables: &mut Variables) -> Result<i64, String> {
-    let mut pairs = pairs(&SERENITY, rule::MATH, text, &mut Session::new(0));
+    let mut pairs = pairs(&SERENITY, rule::MATH, text);
     match pairs.pop() {
         Some((_, rest)) if rest.is_empty() => pairs.reverse(),
         Some((_, rest)) => return Err(format!("this is no arithmetic from {} on", quote(text[rest].as_bytes()))),

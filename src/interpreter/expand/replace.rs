@@ -2,7 +2,7 @@
 
 use regex::bytes::{Regex, RegexBuilder};
 
-use crate::glue::{Session, pairs};
+use crate::glue::pairs;
 use crate::interpreter::value::{Bytes, Value};
 use crate::interpreter::{Flow, Shell};
 use crate::lang::grammars::serenity::{SERENITY, rule};
@@ -39,7 +39,7 @@ impl Shell {
 
 fn compile(posix: &str) -> Result<Regex, String> {
     let (mut source, mut copied) = (String::new(), 0);
-    for (_, plain) in pairs(&SERENITY, rule::EXTENDED_REGEX, posix, &mut Session::new(0)) {
+    for (_, plain) in pairs(&SERENITY, rule::EXTENDED_REGEX, posix) {
         source.extend([&posix[copied..plain.start], "\\"]);
         copied = plain.start;
     }
@@ -52,7 +52,7 @@ fn compile(posix: &str) -> Result<Regex, String> {
 /// A reference to a group that the regex lacks stays as it is written.
 fn pieces(template: Bytes, groups: usize) -> Vec<Piece> {
     let (template, encoding) = crate::source::decode_bytes(template);
-    let found = pairs(&SERENITY, rule::REPLACEMENT, &template, &mut Session::new(0));
+    let found = pairs(&SERENITY, rule::REPLACEMENT, &template);
     let pieces = found.into_iter().map(|(rule, range)| {
         let written = &template[range];
         let group = match rule {

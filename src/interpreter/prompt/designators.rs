@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use crate::glue::{RuleId, Session, pairs};
+use crate::glue::{RuleId, pairs};
 use crate::lang::grammars::serenity::{SERENITY, rule};
 use crate::syntax::{Code, Diagnostic, Kind, quote, view};
 use crate::{Language, parse};
 
 /// `typed` with each designator replaced by the text that it selects.
 pub(super) fn expand(typed: &str, history: &[String]) -> Result<String, Box<Diagnostic>> {
-    let mut found = pairs(&SERENITY, rule::DESIGNATORS, typed, &mut Session::new(0));
+    let mut found = pairs(&SERENITY, rule::DESIGNATORS, typed);
     found.retain(|(rule, _)| *rule != rule::COMMENT);
     let tree = parse(Language::Serenity, typed).tree;
     let (mut expanded, mut copied) = (String::new(), 0);

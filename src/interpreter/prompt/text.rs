@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::glue::{Session, pairs};
+use crate::glue::pairs;
 use crate::interpreter::Shell;
 use crate::lang::grammars::serenity::{SERENITY, rule};
 use crate::render::printable;
@@ -27,7 +27,7 @@ impl Shell {
     }
 
     fn fill_in(&self, template: &str) -> String {
-        let pieces = pairs(&SERENITY, rule::PROMPT, template, &mut Session::new(0));
+        let pieces = pairs(&SERENITY, rule::PROMPT, template);
         let filled = pieces.into_iter().map(|(rule, range)| match (rule, &template[range]) {
             (rule::PROMPT_ESCAPE, letter) => self.escape(letter),
             (rule::PROMPT_FOLDERS, written) => match written.strip_suffix(['w', 'W']) {

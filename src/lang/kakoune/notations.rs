@@ -106,13 +106,13 @@ fn range_end(text: &str) -> (u32, &str) {
 /// The name of each capture of a regex in order, which is empty if it has none.
 pub(crate) fn captures(regex: &str) -> Vec<&str> {
     use kak_regex::rule::{CAPTURE, CAPTURE_NAME, REGEX};
-    let pairs = glue::pairs(&kak_regex::KAK_REGEX, REGEX, regex, &mut Session::new(0));
+    let pairs = glue::pairs(&kak_regex::KAK_REGEX, REGEX, regex);
     pairs.into_iter().filter(|(rule, _)| [CAPTURE, CAPTURE_NAME].contains(rule)).map(|(_, name)| &regex[name]).collect()
 }
 
 /// Cuts keys into runs of characters that stand for themselves, and keys in angle brackets, which give `true`.
 pub(crate) fn keys(text: &str) -> impl Iterator<Item = (Range<usize>, bool)> + use<> {
     use kak_keys::rule::{KEYS, PLAIN_KEYS, UNPAIRED_ANGLE};
-    let pairs = glue::pairs(&kak_keys::KAK_KEYS, KEYS, text, &mut Session::new(0));
+    let pairs = glue::pairs(&kak_keys::KAK_KEYS, KEYS, text);
     pairs.into_iter().map(|(rule, range)| (range, ![PLAIN_KEYS, UNPAIRED_ANGLE].contains(&rule)))
 }

@@ -32,7 +32,7 @@ pub use pattern::Pattern;
 pub use syntax::{LineState, Syntax};
 
 use super::grammars::pepper as grammar;
-use crate::glue::{Session, TokenSource, pairs};
+use crate::glue::{Session, TokenSource, traced_pairs};
 
 /// A version of Pepper, with its patterns and its form of definitions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,7 +47,7 @@ pub enum Dialect {
 impl Dialect {
     /// The dialect that the first token of a definition suggests.
     fn of_text(text: &str, session: &mut Session) -> Self {
-        let opening = pairs(&grammar::PEPPER, grammar::rule::LUA_START, text, session);
+        let opening = traced_pairs(&grammar::PEPPER, grammar::rule::LUA_START, text, session.trace.as_mut());
         if opening.is_empty() { Self::Modern } else { Self::Classic }
     }
 }
