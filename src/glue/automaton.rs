@@ -14,6 +14,9 @@ pub(super) struct Frame {
 
 pub(super) const START: Frame = Frame { state: 0, mark: 0 };
 
+/// So many bits hold any state and any nonterminal, or else the build refuses the grammar.
+pub(super) const STATE_BITS: u32 = 13;
+
 /// The lowest bits of a move say whether its terminal fits. These two values leave no doubt.
 const FIT_BITS: u32 = 2;
 const REFUSED: i16 = 1;
@@ -52,6 +55,25 @@ pub(super) enum Move {
     Refuse,
 }
 
+/// A state, and its entry in the table of moves for the next terminal.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub(super) state: State,
+    pub(super) entry: i16,
+}
+
+impl Step {
+    /// Whether the parser takes the terminal, unless that depends on the states beneath.
+    #[inline(always)]
+    pub(super) fn surely_takes(self) -> Option<bool> {
+        match self.entry & (REFUSED | TAKEN) {
+            TAKEN => Some(true),
+            REFUSED => Some(false),
+            _ => None,
+        }
+    }
+}
+
 static NO_SHORTCUTS: Shortcuts = Shortcuts::new();
 
 impl Automaton {
@@ -64,27 +86,22 @@ impl Automaton {
     }
 
     #[inline(always)]
-    fn entry(&self, state: State, next: Next) -> i16 {
-        i16::from_le_bytes(self.moves[self.place(state, next)])
+    pub(super) fn step(&self, state: State, next: Next) -> Step {
+        Step { state, entry: i16::from_le_bytes(self.moves[self.place(state, next)]) }
     }
 
     #[inline(always)]
-    pub(super) fn next_move(&self, state: State, next: Next) -> Move {
-        match self.entry(state, next) >> FIT_BITS {
+    pub(super) fn move_of(&self, step: Step) -> Move {
+        match step.entry >> FIT_BITS {
             0 => Move::Refuse,
             entry @ 1.. => Move::Shift(entry as State - 1),
             entry => Move::Reduce(&self.productions[!entry as usize]),
         }
     }
 
-    /// Whether the parser takes `next` in `state`, unless that depends on the states beneath.
     #[inline(always)]
-    pub(super) fn surely_takes(&self, state: State, next: Next) -> Option<bool> {
-        match self.entry(state, next) & (REFUSED | TAKEN) {
-            TAKEN => Some(true),
-            REFUSED => Some(false),
-            _ => None,
-        }
+    pub(super) fn next_move(&self, state: State, next: Next) -> Move {
+        self.move_of(self.step(state, next))
     }
 
     #[inline]
@@ -92,17 +109,19 @@ impl Automaton {
         State::from_le_bytes(self.gotos[usize::from(state) * self.nonterminals + usize::from(nonterminal)])
     }
 
-    /// The state after [`goto`](Self::goto), and after all the reductions before `next` that only rename the symbol.
+    /// Where the parser is after [`goto`](Self::goto), and after all the reductions before `next` that only rename the
+    /// symbol.
     #[inline(always)]
-    pub(super) fn goto_and_rename(&self, below: State, nonterminal: u16, next: Next) -> State {
-        self.shortcuts.remember([below, nonterminal, self.place(0, next) as u16], move || {
-            let mut state = self.goto(below, nonterminal);
+    pub(super) fn goto_and_rename(&self, below: State, nonterminal: u16, next: Next) -> Step {
+        let key = (u64::from(below) << STATE_BITS | u64::from(nonterminal)) << u8::BITS | self.place(0, next) as u64;
+        self.shortcuts.remember(key, move || {
+            let mut step = self.step(self.goto(below, nonterminal), next);
             while let Move::Reduce(&Production { length: 1, nonterminal: Some(renamed), action: None, .. }) =
-                self.next_move(state, next)
+                self.move_of(step)
             {
-                state = self.goto(below, renamed);
+                step = self.step(self.goto(below, renamed), next);
             }
-            state
+            step
         })
     }
 }

@@ -171,9 +171,9 @@ impl<'a, H: Host<'a> + ?Sized> Driver<'a, H> {
     /// Reduces until `next` can be shifted, and gives the state to shift to.
     #[inline(always)]
     fn reduce_before<const IS_TRACED: bool>(&mut self, automaton: &Automaton, next: Next) -> Option<State> {
-        let mut state = self.frames.last()?.state;
+        let mut step = automaton.step(self.frames.last()?.state, next);
         loop {
-            let production = match automaton.next_move(state, next) {
+            let production = match automaton.move_of(step) {
                 Move::Shift(state) => return Some(state),
                 Move::Refuse => return None,
                 Move::Reduce(production) => production,
@@ -183,16 +183,16 @@ impl<'a, H: Host<'a> + ?Sized> Driver<'a, H> {
             }
             let (nonterminal, height) = (production.nonterminal?, self.frames.len() - production.length);
             if production.length == 0 {
-                self.push(Some(state), self.top);
+                self.push(Some(step.state), self.top);
             }
             // The new symbol starts where the first of the old ones did.
             self.frames.truncate(height + 1);
             let [.., below, reduced] = &mut self.frames[..] else { return None };
-            state = match IS_TRACED {
-                true => automaton.goto(below.state, nonterminal),
+            step = match IS_TRACED {
+                true => automaton.step(automaton.goto(below.state, nonterminal), next),
                 false => automaton.goto_and_rename(below.state, nonterminal, next),
             };
-            reduced.state = state;
+            reduced.state = step.state;
             let mark = reduced.mark as usize;
             match production.action {
                 None => {}

@@ -4,7 +4,7 @@ use std::collections::{HashSet, VecDeque};
 
 use smallvec::SmallVec;
 
-use super::automaton::{Automaton, Frame, Move, Next, State};
+use super::automaton::{Automaton, Frame, Move, Next, State, Step};
 use super::{Expectations, TerminalId};
 
 pub(super) type Insertion = SmallVec<[TerminalId; 8]>;
@@ -22,7 +22,7 @@ impl Clone for Probe<'_> {
     }
 }
 
-enum Step {
+enum Outcome {
     Refused,
     Taken,
     /// A production ended that had begun beneath the watched height.
@@ -57,30 +57,30 @@ impl<'p> Probe<'p> {
     }
 
     pub(super) fn feed(&mut self, next: Next) -> bool {
-        matches!(self.step(next, 0), Step::Taken)
+        matches!(self.step(next, 0), Outcome::Taken)
     }
 
     pub(super) fn takes(&self, next: Next) -> bool {
-        self.tables.surely_takes(self.top(), next).unwrap_or_else(|| self.clone().feed(next))
+        self.tables.step(self.top(), next).surely_takes().unwrap_or_else(|| self.clone().feed(next))
     }
 
-    fn step(&mut self, next: Next, watched: usize) -> Step {
+    fn step(&mut self, next: Next, watched: usize) -> Outcome {
         loop {
             let production = match self.tables.next_move(self.top(), next) {
                 Move::Shift(state) => {
                     self.own.push(state);
-                    return Step::Taken;
+                    return Outcome::Taken;
                 }
-                Move::Refuse => return Step::Refused,
+                Move::Refuse => return Outcome::Refused,
                 Move::Reduce(production) => production,
             };
-            let Some(nonterminal) = production.nonterminal else { return Step::Taken };
+            let Some(nonterminal) = production.nonterminal else { return Outcome::Taken };
             let own = production.length.min(self.own.len());
             self.own.truncate(self.own.len() - own);
             self.real = &self.real[..self.real.len() - (production.length - own)];
             self.own.push(self.tables.goto(self.top(), nonterminal));
             if self.height() < watched {
-                return Step::Closed;
+                return Outcome::Closed;
             }
         }
     }
@@ -148,7 +148,7 @@ impl<'p> Probe<'p> {
             let reduces = |next: &Next| matches!(self.tables.next_move(probe.top(), *next), Move::Reduce(_));
             probe.candidates().map(Some).chain([None]).filter(reduces).find_map(|next| {
                 let mut after = probe.clone();
-                matches!(after.step(next, self.height()), Step::Closed).then_some(after)
+                matches!(after.step(next, self.height()), Outcome::Closed).then_some(after)
             })
         };
         self.spend(budget)?;
@@ -171,9 +171,10 @@ impl<'p> Stack<'p> {
 
     #[inline(always)]
     pub(super) fn takes(&self, next: Next) -> bool {
-        match self.tables.surely_takes(self.top, next) {
+        let step = self.tables.step(self.top, next);
+        match step.surely_takes() {
             Some(takes) => takes,
-            None => takes_after_reductions(self.tables, self.frames, next),
+            None => takes_after_reductions(self.tables, self.frames, step, next),
         }
     }
 }
@@ -191,10 +192,10 @@ impl Expectations for Stack<'_> {
 
 /// Unless a production is empty, only the top state is ever not the real one, so no [`Probe`] is needed.
 #[inline(never)]
-fn takes_after_reductions(tables: &'static Automaton, frames: &[Frame], next: Next) -> bool {
-    let (mut state, mut height) = (frames[frames.len() - 1].state, frames.len());
+fn takes_after_reductions(tables: &'static Automaton, frames: &[Frame], mut step: Step, next: Next) -> bool {
+    let mut height = frames.len();
     loop {
-        let production = match tables.next_move(state, next) {
+        let production = match tables.move_of(step) {
             Move::Shift(_) => return true,
             Move::Refuse => return false,
             Move::Reduce(production) if production.length == 0 => return Probe::new(tables, frames).feed(next),
@@ -202,8 +203,8 @@ fn takes_after_reductions(tables: &'static Automaton, frames: &[Frame], next: Ne
         };
         let Some(nonterminal) = production.nonterminal else { return true };
         height -= production.length - 1;
-        state = tables.goto_and_rename(frames[height - 2].state, nonterminal, next);
-        if let Some(takes) = tables.surely_takes(state, next) {
+        step = tables.goto_and_rename(frames[height - 2].state, nonterminal, next);
+        if let Some(takes) = step.surely_takes() {
             return takes;
         }
     }

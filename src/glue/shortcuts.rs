@@ -3,11 +3,12 @@
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::automaton::State;
+use super::automaton::{STATE_BITS, State, Step};
 
 const PLACE_BITS: u32 = 12;
+const STEP_BITS: u32 = STATE_BITS + i16::BITS;
 
-/// Each entry holds its key and its state in one number, so threads can share them without a lock.
+/// Each entry holds its key and its step in one number, so threads can share them without a lock.
 pub(crate) struct Shortcuts([AtomicU64; 1 << PLACE_BITS]);
 
 impl Shortcuts {
@@ -17,22 +18,24 @@ impl Shortcuts {
 
     /// What `work_out` gives, which must depend on nothing but `key`.
     #[inline(always)]
-    pub(super) fn remember(&self, key: [u16; 3], work_out: impl FnOnce() -> State) -> State {
+    pub(super) fn remember(&self, key: u64, work_out: impl FnOnce() -> Step) -> Step {
         const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
         // No key is zero, as an empty entry is.
-        let key = key.into_iter().fold(0, |key, part| key << u16::BITS | u64::from(part)) + 1;
-        let entry = &self.0[(key.wrapping_mul(SPREAD) >> (u64::BITS - PLACE_BITS)) as usize];
-        match entry.load(Relaxed) {
-            known if known >> State::BITS == key => known as State,
-            _ => Self::fill(entry, key, work_out),
-        }
+        let key = key + 1;
+        let place = &self.0[(key.wrapping_mul(SPREAD) >> (u64::BITS - PLACE_BITS)) as usize];
+        let known = match place.load(Relaxed) {
+            known if known >> STEP_BITS == key => known,
+            _ => Self::fill(place, key, work_out),
+        };
+        Step { entry: known as i16, state: (known >> i16::BITS) as State & ((1 << STATE_BITS) - 1) }
     }
 
     #[cold]
     #[inline(never)]
-    fn fill(entry: &AtomicU64, key: u64, work_out: impl FnOnce() -> State) -> State {
-        let state = work_out();
-        entry.store(key << State::BITS | u64::from(state), Relaxed);
-        state
+    fn fill(place: &AtomicU64, key: u64, work_out: impl FnOnce() -> Step) -> u64 {
+        let Step { state, entry } = work_out();
+        let known = key << STEP_BITS | u64::from(state) << i16::BITS | u64::from(entry as u16);
+        place.store(known, Relaxed);
+        known
     }
 }

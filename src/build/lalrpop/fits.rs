@@ -11,11 +11,18 @@ use super::tables::Tables;
 const REFUSED: u8 = 1;
 const TAKEN: u8 = 2;
 
+/// As in `glue::automaton`.
+const STATE_BITS: u32 = 13;
+
 /// For each state and production that it reduces, the states that the parser may be in afterwards.
 type Outcomes = BTreeMap<(usize, usize), BTreeSet<usize>>;
 
-/// Each move with its fit in the two lowest bits, as the glue asks for one right after the other.
+/// Each move with its fit in the two lowest bits, as the glue asks for one right after the other. There are none if
+/// the grammar is too large for the glue's numbers.
 pub fn with_moves(tables: &Tables) -> Option<Vec<i16>> {
+    if tables.moves.len().max(tables.gotos[0].len()) >= 1 << STATE_BITS {
+        return None;
+    }
     let moves = tables.moves.iter().flatten();
     moves.zip(table(tables)).map(|(entry, fit)| Some(entry.checked_mul(4)? | i16::from(fit))).collect()
 }
