@@ -28,7 +28,7 @@ pub(super) fn complete(document: &Document, workspace: &mut Workspace, parameter
     // One more letter makes sure that there is a word at the cursor.
     let tree = crate::lang::parse(document.language(), [&text[..offset], "x", &text[offset..]].concat()).tree;
     let Some((role, word)) = role_at(tree.root(), document.language(), offset) else { return Ok(json!([])) };
-    let mut candidates = built_in(&role);
+    let mut candidates = Candidates::from_iter(built_in(&role));
     if let Role::Name(namespace) = role {
         candidates.extend(defined(namespace, offset, document, workspace));
     }
@@ -48,7 +48,7 @@ pub(super) fn complete(document: &Document, workspace: &mut Workspace, parameter
     Ok(items.collect())
 }
 
-fn built_in(role: &Role) -> Candidates {
+fn built_in(role: &Role) -> Vec<(String, Option<String>)> {
     let described = |name: &str| (name.to_owned(), Builtins::about(name).map(str::to_owned));
     let bare = |name: &str| (name.to_owned(), None);
     match *role {
@@ -60,7 +60,7 @@ fn built_in(role: &Role) -> Candidates {
         Role::Name(Namespace::Command) => builtins().commands.values().map(|command| described(command.name)).collect(),
         Role::Name(Namespace::Option) => builtins().options.keys().copied().map(bare).collect(),
         Role::Name(Namespace::UserMode) => builtins().set("built-in-mode").names().map(bare).collect(),
-        Role::Name(_) => Candidates::new(),
+        Role::Name(_) => Vec::new(),
     }
 }
 

@@ -1,10 +1,9 @@
 //! The facts that the rules share. Each is worked out when it is first asked for.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::Call;
 use super::arrays::ArrayMisuses;
@@ -28,7 +27,7 @@ pub(crate) struct Facts<'t> {
     test_shapes: RefCell<Shapes>,
     latest_choice: RefCell<Option<(Node<'t>, Rc<Vec<Hidden<'t>>>)>>,
     /// Whether the text has each of the words that were asked for.
-    mentions: RefCell<BTreeMap<&'static str, bool>>,
+    mentions: RefCell<HashMap<&'static str, bool>>,
     returns_at_top_level: OnceCell<bool>,
     names: OnceCell<HashSet<&'t str>>,
     functions: OnceCell<Functions<'t>>,

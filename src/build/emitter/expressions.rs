@@ -1,15 +1,19 @@
 //! Writes the Rust for each kind of pest expression.
 //!
 //! The code of an expression moves the variable `at` on if it matches, and else runs `fail`, which leaves a block.
+//! `known` holds the bytes that may come next where that code stands, so that no test is written twice.
 
+use std::array::from_fn;
 use std::collections::HashSet;
 use std::fmt::Write;
 
 use pest_meta::ast::{Expr, Rule, RuleType};
 
-use super::outlook::{Outlooks, Stack, TABLE_LENGTH, Table, Verdict};
+use super::outlook::{
+    EVERY_BYTE, Outlooks, Set, Stack, TABLE_LENGTH, Table, Verdict, is_mostly_idle, openings, verdicts,
+};
 use super::sets::Sets;
-use super::survey::Survey;
+use super::survey::{Survey, alternatives, only_looks};
 use crate::names::rule_constant;
 
 /// A call costs more than the work of a rule whose code is no longer than this.
@@ -63,7 +67,7 @@ impl<'r> Emitter<'r> {
 
     fn function(&mut self, rule: &Rule) -> String {
         self.labels = 0;
-        let (name, mut body) = (&rule.name, self.expression(&rule.expr, "return None"));
+        let (name, mut body) = (&rule.name, self.expression(&rule.expr, &EVERY_BYTE, "return None"));
         if rule.ty == RuleType::Atomic && self.survey.has_effects(&rule.expr) {
             body = format!("let inside = m.save();\n{body}m.forget_pairs(inside);\n");
         }
@@ -71,18 +75,22 @@ impl<'r> Emitter<'r> {
             let id = rule_constant(name);
             body = format!("m.open({id}, at);\n{body}m.close({id}, at);\n");
         }
-        let hint = if body.len() <= LONGEST_INLINED { "#[inline]\n" } else { "" };
+        let hint = match is_mostly_idle(&self.outlooks.table(&Expr::Ident(name.clone()))) {
+            true => "#[inline(never)]\n",
+            false if body.len() <= LONGEST_INLINED => "#[inline]\n",
+            false => "",
+        };
         format!(
             "{hint}fn rule_{name}(m: &mut Matching<'_>, text: glue::Text<'_>, mut at: usize) -> Option<usize> {{\n{body}Some(at)\n}}\n"
         )
     }
 
-    fn expression(&mut self, expression: &Expr, fail: &str) -> String {
+    fn expression(&mut self, expression: &Expr, known: &Set, fail: &str) -> String {
         let table = self.outlooks.table(expression);
-        if !table.contains(&Verdict::Unknown) {
-            return self.by_next_byte(&table, fail);
+        if !verdicts(&table, known).any(|verdict| verdict == Verdict::Unknown) {
+            return self.by_next_byte(&table, known, fail);
         }
-        let take = |end: String| format!("at = match {end} {{ Some(end) => end, None => {fail} }};\n");
+        let take = |end: String| format!("at = match {end} {{ Some(end) => end, None => {{ {fail} }} }};\n");
         let literal = |test: &str, text: &str| {
             format!("if !text.{test}(at, b\"{}\") {{ {fail} }} at += {};\n", text.as_bytes().escape_ascii(), text.len())
         };
@@ -93,19 +101,25 @@ impl<'r> Emitter<'r> {
                 let [first, last] = [first, last].map(|end| end.chars().next().unwrap_or_default());
                 take(format!("text.character(at, |next| ({first:?}..={last:?}).contains(&next))"))
             }
+            Expr::Ident(name) if is_mostly_idle(&table) => {
+                let is_needed = self.test(&table, known, |verdict| verdict != Verdict::TakesNothing);
+                format!("if {is_needed} {{ {} }}\n", take(self.call(name, "at")))
+            }
             Expr::Ident(name) => take(self.call(name, "at")),
             Expr::PeekSlice(_, count) => take(format!("m.peek_lowest(at, {})", count.unwrap_or(0))),
-            Expr::Push(inner) => format!("{{ let from = at;\n{}m.push(from..at); }}\n", self.expression(inner, fail)),
-            Expr::Seq(left, right) => self.expression(left, fail) + &self.expression(right, fail),
-            Expr::Choice(..) => self.choice(expression, fail),
-            Expr::PosPred(inner) => self.lookahead(inner, true, fail),
-            Expr::NegPred(inner) => self.lookahead(inner, false, fail),
+            Expr::Push(inner) => {
+                format!("{{ let from = at;\n{}m.push(from..at); }}\n", self.expression(inner, known, fail))
+            }
+            Expr::Seq(left, right) => self.sequence(left, right, known, fail),
+            Expr::Choice(..) => self.choice(expression, known, fail),
+            Expr::PosPred(inner) => self.lookahead(inner, true, known, fail),
+            Expr::NegPred(inner) => self.lookahead(inner, false, known, fail),
             Expr::Opt(inner) => {
                 let done = self.label();
-                format!("{done}: {{ {} }}\n", self.attempt(inner, &format!("break {done}")))
+                format!("{done}: {{ {} }}\n", self.attempt(inner, known, &format!("break {done}")))
             }
             Expr::Rep(inner) => self.any_number(inner),
-            Expr::RepOnce(inner) => self.expression(inner, fail) + &self.any_number(inner),
+            Expr::RepOnce(inner) => self.expression(inner, known, fail) + &self.any_number(inner),
             Expr::RepExact(inner, count) => self.counted(inner, *count, 0, fail),
             Expr::RepMin(inner, least) => self.counted(inner, *least, 0, fail) + &self.any_number(inner),
             Expr::RepMax(inner, most) => self.counted(inner, 0, *most, fail),
@@ -119,46 +133,63 @@ impl<'r> Emitter<'r> {
         format!("'l{}", self.labels)
     }
 
-    fn test(&mut self, table: &Table, is_member: impl Fn(Verdict) -> bool) -> String {
-        self.sets.test(table.map(is_member))
+    /// A condition that holds if the verdict on the next byte `is_member`.
+    fn test(&mut self, table: &Table, known: &Set, is_member: impl Fn(Verdict) -> bool) -> String {
+        self.sets.test(table.map(is_member), known)
     }
 
     /// For an expression whose result the next byte decides.
-    fn by_next_byte(&mut self, table: &Table, fail: &str) -> String {
-        let takes_one = self.test(table, |verdict| verdict == Verdict::TakesOne);
-        let takes_nothing = self.test(table, |verdict| verdict == Verdict::TakesNothing);
-        let step = step(table);
+    fn by_next_byte(&mut self, table: &Table, known: &Set, fail: &str) -> String {
+        let takes_one = self.test(table, known, |verdict| verdict == Verdict::TakesOne);
+        let takes_nothing = self.test(table, known, |verdict| verdict == Verdict::TakesNothing);
+        let step = step(table, known);
         match (&*takes_one, &*takes_nothing) {
             (_, "true") => String::new(),
+            ("true", _) => format!("{step}\n"),
             ("false", _) => format!("if !{takes_nothing} {{ {fail} }}\n"),
             (_, "false") => format!("if !{takes_one} {{ {fail} }} {step}\n"),
             _ => format!("if {takes_one} {{ {step} }} else if !{takes_nothing} {{ {fail} }}\n"),
         }
     }
 
-    /// Runs `leave` if `expression` matches. Otherwise everything is as it was, and the next statement follows.
-    fn attempt(&mut self, expression: &Expr, leave: &str) -> String {
-        let table = self.outlooks.table(expression);
-        let may_match = self.may_match(expression, &table);
-        if table.iter().all(|verdict| matches!(verdict, Verdict::Fails | Verdict::TakesOne)) {
-            return format!("if {may_match} {{ {} {leave}; }}\n", step(&table));
-        }
-        let (failed, (save, restore)) = (self.label(), self.saving(expression));
-        let body = self.expression(expression, &format!("break {failed}"));
-        format!("if {may_match} {{ {save}\n{failed}: {{\n{body}{leave}; }} {restore} }}\n")
+    fn sequence(&mut self, left: &Expr, right: &Expr, known: &Set, fail: &str) -> String {
+        let known_after = if only_looks(left) { openings(&self.outlooks.table(left), known) } else { EVERY_BYTE };
+        self.expression(left, known, fail) + &self.expression(right, &known_after, fail)
     }
 
-    /// A condition that holds wherever `expression`, whose outlooks are in `table`, may match.
-    fn may_match(&mut self, expression: &Expr, table: &Table) -> String {
-        let is_open = |verdict| verdict != Verdict::Fails;
-        if table.iter().copied().all(is_open) {
+    /// Runs `leave` if `expression` matches. Otherwise everything is as it was, and the next statement follows.
+    fn attempt(&mut self, expression: &Expr, known: &Set, leave: &str) -> String {
+        self.where_it_may_match(expression, known, |emitter, known| {
+            let (failed, (save, restore)) = (emitter.label(), emitter.saving(expression));
+            let fail = format!("break {failed};");
+            match emitter.expression(expression, known, &fail) {
+                body if body.contains(&fail) => format!("{save}\n{failed}: {{\n{body}{leave}; }} {restore}"),
+                body => format!("{body}{leave};"),
+            }
+        })
+    }
+
+    /// Puts the code that `write` gives behind a test of the next byte, and tells it what that test has shown.
+    fn where_it_may_match(
+        &mut self,
+        expression: &Expr,
+        known: &Set,
+        write: impl FnOnce(&mut Self, &Set) -> String,
+    ) -> String {
+        let (table, is_open) = (self.outlooks.table(expression), |verdict| verdict != Verdict::Fails);
+        let mut condition = self.test(&table, known, is_open);
+        if condition == "false" {
+            return String::new();
+        }
+        if condition == "true" {
             // Mostly the stack is empty, and then the next byte may still decide.
             let usual = self.outlooks_with_empty_stack.table(expression);
-            if usual.contains(&Verdict::Fails) {
-                return format!("(m.has_pushed() || {})", self.test(&usual, is_open));
+            if !verdicts(&usual, known).all(is_open) {
+                condition = format!("m.has_pushed() || {}", self.test(&usual, known, is_open));
             }
         }
-        self.test(table, is_open)
+        let code = write(self, &openings(&table, known));
+        if condition == "true" { format!("{{ {code} }}\n") } else { format!("if {condition} {{ {code} }}\n") }
     }
 
     /// The statements that note the state before `expression`, and those that go back to it.
@@ -170,22 +201,25 @@ impl<'r> Emitter<'r> {
         }
     }
 
-    fn choice(&mut self, expression: &Expr, fail: &str) -> String {
+    fn choice(&mut self, expression: &Expr, known: &Set, fail: &str) -> String {
         let done = self.label();
-        let mut code = format!("{done}: {{\n");
+        let (mut code, mut untried) = (format!("{done}: {{\n"), *known);
         for alternative in alternatives(expression) {
-            code += &self.attempt(alternative, &format!("break {done}"));
+            code += &self.attempt(alternative, &untried, &format!("break {done}"));
+            let table = self.outlooks.table(alternative);
+            untried = from_fn(|byte| untried[byte] && matches!(table[byte], Verdict::Fails | Verdict::Unknown));
         }
         _ = writeln!(code, "{fail} }}");
         code
     }
 
-    fn lookahead(&mut self, inner: &Expr, must_match: bool, fail: &str) -> String {
+    fn lookahead(&mut self, inner: &Expr, must_match: bool, known: &Set, fail: &str) -> String {
         let (done, (save, restore)) = (self.label(), self.saving(inner));
-        let attempt = self.attempt(inner, &format!("break {done} true"));
-        format!(
-            "{{ {save} let found = {done}: {{ {attempt}false }}; {restore} if found != {must_match} {{ {fail} }} }}\n"
-        )
+        let trial = self.where_it_may_match(inner, known, |emitter, known| {
+            format!("{}break {done} true;", emitter.expression(inner, known, &format!("break {done} false")))
+        });
+        let negation = if must_match { "!" } else { "" };
+        format!("{{ {save} let found = {done}: {{ {trial}false }}; {restore} if {negation}found {{ {fail} }} }}\n")
     }
 
     fn any_number(&mut self, inner: &Expr) -> String {
@@ -195,8 +229,8 @@ impl<'r> Emitter<'r> {
             return run;
         }
         let again = self.label();
-        let attempt = self.attempt(inner, &format!("if at > from {{ continue {again} }} break {again}"));
-        format!("{again}: loop {{ {run}{attempt}break }}\n")
+        let attempt = self.attempt(inner, &EVERY_BYTE, &format!("if at > round {{ continue {again} }} break {again}"));
+        format!("{again}: loop {{ {run}let round = at; {attempt}break }}\n")
     }
 
     /// Steps over all the characters that each match by themselves. The bytes of a wide character share one verdict.
@@ -212,11 +246,11 @@ impl<'r> Emitter<'r> {
     fn counted(&mut self, inner: &Expr, needed: u32, optional: u32, fail: &str) -> String {
         let mut code = String::new();
         if needed > 0 {
-            _ = writeln!(code, "for _ in 0..{needed} {{ {} }}", self.expression(inner, fail));
+            _ = writeln!(code, "for _ in 0..{needed} {{ {} }}", self.expression(inner, &EVERY_BYTE, fail));
         }
         if optional > 0 {
             let again = self.label();
-            let attempt = self.attempt(inner, &format!("continue {again}"));
+            let attempt = self.attempt(inner, &EVERY_BYTE, &format!("continue {again}"));
             _ = writeln!(code, "{again}: for _ in 0..{optional} {{ {attempt}break }}");
         }
         code
@@ -224,15 +258,8 @@ impl<'r> Emitter<'r> {
 }
 
 /// The statement that takes the one character which `table` has promised.
-fn step(table: &Table) -> &'static str {
-    if table[0x80] == Verdict::TakesOne { "at = text.after(at);" } else { "at += 1;" }
-}
-
-fn alternatives(expression: &Expr) -> Vec<&Expr> {
-    match expression {
-        Expr::Choice(left, right) => [alternatives(left), alternatives(right)].concat(),
-        _ => vec![expression],
-    }
+fn step(table: &Table, known: &Set) -> &'static str {
+    if known[0x80] && table[0x80] == Verdict::TakesOne { "at = text.after(at);" } else { "at += 1;" }
 }
 
 /// The rules that pest provides, apart from those that the next byte decides.

@@ -1,5 +1,6 @@
 //! Works out what a part of a pest grammar can do, knowing only the next byte.
 
+use std::array::from_fn;
 use std::collections::HashMap;
 
 use pest_meta::ast::{Expr, Rule, RuleType};
@@ -19,6 +20,27 @@ pub enum Verdict {
 }
 
 pub type Table = [Verdict; TABLE_LENGTH];
+
+/// For each byte and for the end of the text, whether it is a member.
+pub type Set = [bool; TABLE_LENGTH];
+
+pub const EVERY_BYTE: Set = [true; TABLE_LENGTH];
+
+/// The verdicts on the bytes that may come next.
+pub fn verdicts(table: &Table, known: &Set) -> impl Iterator<Item = Verdict> {
+    table.iter().zip(known).filter(|(_, may_come)| **may_come).map(|(verdict, _)| *verdict)
+}
+
+/// Those of the `known` bytes before which an expression may match.
+pub fn openings(table: &Table, known: &Set) -> Set {
+    from_fn(|byte| known[byte] && table[byte] != Verdict::Fails)
+}
+
+/// Whether a rule has work to do before a few bytes only. Its callers then test for those, and need no copy of it.
+pub fn is_mostly_idle(table: &Table) -> bool {
+    const FEW: usize = 2;
+    table.iter().filter(|verdict| **verdict != Verdict::TakesNothing).count() <= FEW
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Next {

@@ -1,21 +1,20 @@
 //! The sets of next bytes that an emitted parser tests. Eight of them share a table, to stay in the cache.
 
-use super::outlook::TABLE_LENGTH;
-
-/// For each byte and for the end of the text, whether it is a member.
-pub type Set = [bool; TABLE_LENGTH];
+use super::outlook::{Set, TABLE_LENGTH};
 
 #[derive(Default)]
 pub struct Sets(Vec<Set>);
 
 impl Sets {
-    /// A condition that holds if the byte at `at` is in `set`.
-    pub fn test(&mut self, set: Set) -> String {
-        let members: Vec<_> = (0..TABLE_LENGTH).filter(|&byte| set[byte]).collect();
-        match members[..] {
-            [] => "false".to_owned(),
-            [byte] => format!("(text.next(at) == {byte})"),
-            _ if members.len() == TABLE_LENGTH => "true".to_owned(),
+    /// A condition that holds if the byte at `at` is in `set`, given that it is in `known`.
+    pub fn test(&mut self, set: Set, known: &Set) -> String {
+        let (members, others): (Vec<_>, Vec<_>) =
+            (0..TABLE_LENGTH).filter(|&byte| known[byte]).partition(|&byte| set[byte]);
+        match (&members[..], &others[..]) {
+            ([], _) => "false".to_owned(),
+            (_, []) => "true".to_owned(),
+            ([byte], _) => format!("(text.next(at) == {byte})"),
+            (_, [byte]) => format!("(text.next(at) != {byte})"),
             _ => {
                 let (table, bit) = self.place(set);
                 format!("({table}[text.next(at)] & {bit} != 0)")

@@ -86,3 +86,18 @@ fn parts(expression: &Expr) -> Vec<&Expr> {
         _ => Vec::new(),
     }
 }
+
+/// Whether a match of `expression` never moves on in the text.
+pub fn only_looks(expression: &Expr) -> bool {
+    match expression {
+        Expr::Seq(left, right) => only_looks(left) && only_looks(right),
+        _ => matches!(expression, Expr::PosPred(_) | Expr::NegPred(_)),
+    }
+}
+
+pub fn alternatives(expression: &Expr) -> Vec<&Expr> {
+    match expression {
+        Expr::Choice(left, right) => [alternatives(left), alternatives(right)].concat(),
+        _ => vec![expression],
+    }
+}
