@@ -9,6 +9,7 @@ mod diagram;
 #[cfg(test)]
 mod differential;
 mod grammar;
+mod optimizing;
 pub(crate) mod regression;
 mod shelf;
 mod snapshot;

@@ -3,9 +3,11 @@
 //! The glue takes its grammars to be static, so these are never freed. Each is a few hundred kilobytes.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use pest_vm::Vm;
 
+use super::optimizing::optimize;
 use super::shelf::{Shelf, is_built_in};
 use crate::glue::{Grammar, Matcher, Matching, Note, Role, RuleId, TerminalId, Words};
 use crate::grammar_files::{self, Member};
@@ -50,7 +52,8 @@ pub(super) fn stand_in(member: &Member, compiled: &Grammar) -> Result<Grammar, S
             note: note(written),
         };
     }
-    let machine = Vm::new(pest_meta::optimizer::optimize(words.syntax_tree()?));
+    let rules = words.syntax_tree()?;
+    let machine = LazyLock::new(Box::new(|| Vm::new(optimize(rules))) as _);
     let entries = words.roles.iter().map(|(name, _)| (ids[&**name], name.clone())).collect();
     let matcher = Box::leak(Box::new(Interpreter { machine, entries, ids }));
     let words = Words { names: names.leak(), roles: roles.leak(), contexts: contexts.leak(), matcher };
@@ -68,7 +71,8 @@ fn leak(text: &str) -> &'static str {
 }
 
 struct Interpreter {
-    machine: Vm,
+    /// A corpus of one dialect does not need the machines of the others.
+    machine: LazyLock<Vm, Box<dyn FnOnce() -> Vm + Send>>,
     /// The rules that the file has now.
     entries: HashMap<RuleId, String>,
     ids: HashMap<&'static str, RuleId>,

@@ -92,7 +92,7 @@ impl Observed {
             }
             false
         };
-        Ok(Self { machine: Vm::new_with_listener(pest_meta::optimizer::optimize(rules), Box::new(listener)), events })
+        Ok(Self { machine: Vm::new_with_listener(super::optimizing::optimize(rules), Box::new(listener)), events })
     }
 
     /// What has happened since the last call.
