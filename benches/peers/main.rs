@@ -10,6 +10,7 @@ mod lints;
 mod measure;
 mod others;
 mod shells;
+mod workbench;
 
 use std::path::PathBuf;
 
@@ -18,7 +19,7 @@ use support::binary::Scratch;
 
 type Group = fn(&Scratch);
 
-const GROUPS: [(&str, Group); 10] = [
+const GROUPS: [(&str, Group); 11] = [
     ("joined", shells::joined),
     ("bash", shells::bash),
     ("folder", shells::folder),
@@ -29,6 +30,7 @@ const GROUPS: [(&str, Group); 10] = [
     ("pepper", others::pepper),
     ("termpose", others::termpose),
     ("editor", editor::measure),
+    ("workbench", workbench::measure),
 ];
 
 fn main() {
