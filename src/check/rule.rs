@@ -50,6 +50,8 @@ pub(crate) struct About {
     pub(crate) kinds: &'static [Kind],
     /// The rule sees each simple command with one of these names. With neither list, it sees the root once.
     pub(crate) commands: &'static [&'static str],
+    /// A rule for every `Command` may be spared those whose text has none of these ASCII characters.
+    pub(crate) signs: &'static str,
     /// Whether a shell rule also holds in Kakoune's `%sh{}`.
     pub(crate) embedded: bool,
     pub(crate) faulty: &'static str,
@@ -69,6 +71,7 @@ impl About {
             dialects: F::DIALECTS,
             kinds: &[],
             commands: &[],
+            signs: "",
             embedded: true,
             faulty: "",
             mended: "",

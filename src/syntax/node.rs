@@ -126,6 +126,11 @@ impl<'t> Node<'t> {
         self.linked(Link::FirstChild)
     }
 
+    #[inline(always)]
+    pub(crate) fn has_stored_children(self) -> bool {
+        self.stored_children().next != NO_SLOT
+    }
+
     /// The stored children of the parent that come after this one.
     #[inline]
     pub(crate) fn later_siblings(self) -> Siblings<'t> {

@@ -61,9 +61,9 @@ pub(crate) fn pieces(word: Node<'_>) -> impl Iterator<Item = Piece<'_>> {
 }
 
 /// The text of a word that has no quote, escape or expansion.
-#[inline]
+#[inline(always)]
 pub(crate) fn plain(word: Node<'_>) -> Option<&str> {
-    word.stored_children().next().is_none().then(|| word.text())
+    (!word.has_stored_children()).then(|| word.text())
 }
 
 /// The word without its quotes, if nothing in it is computed. Wildcards count as text.

@@ -174,13 +174,19 @@ impl<'a> Lexer<'a> {
 
     #[inline(always)]
     fn spelling(&self, range: Range<usize>) -> Option<TerminalId> {
-        // What spells a terminal is short, but for its continuations, so one of those comes early.
-        let is_continued = |text: &[u8]| text.iter().take(LONGEST_SPELLING).any(|&byte| byte == b'\n');
         let Some(text) = self.scanner.text.unbroken(range.clone()) else { return self.joined_spelling(range) };
         match (self.scanner.grammar.commands.spelled)(text) {
-            None if is_continued(text) => self.joined_spelling(range),
+            None if self.may_be_continued(range.start) && text.contains(&b'\n') => self.joined_spelling(range),
             spelled => spelled,
         }
+    }
+
+    /// What spells a terminal is short, but for its continuations, so one of those comes early.
+    #[inline(always)]
+    fn may_be_continued(&self, start: usize) -> bool {
+        let early = self.scanner.text.unbroken(start..start + LONGEST_SPELLING);
+        // Without an early exit, this takes a few vector instructions.
+        early.is_none_or(|early| early.iter().fold(false, |is_found, &byte| is_found | (byte == b'\\')))
     }
 
     #[cold]

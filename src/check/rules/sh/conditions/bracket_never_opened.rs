@@ -5,6 +5,7 @@ rule! {
     "bracket-never-opened", Fault,
     shellcheck: 2171,
     kinds: [Command],
+    signs: "]",
     faulty: "if \"$1\" = a ]; then greet; fi",
     mended: "if [ \"$1\" = a ]; then greet; fi",
 }

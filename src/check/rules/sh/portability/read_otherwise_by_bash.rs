@@ -9,6 +9,7 @@ rule! {
     shellcheck: [3020, 3006, 3010, 3022, 3024, 3054],
     dialects: [Posix, Dash, Busybox],
     kinds: [Background, Subshell, Redirection, Command],
+    signs: "[+",
     faulty: "make &>log",
     mended: "make >log 2>&1",
 }

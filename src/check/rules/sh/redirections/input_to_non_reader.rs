@@ -5,6 +5,7 @@ rule! {
     "input-to-non-reader", Fault,
     shellcheck: 2217,
     kinds: [Command],
+    signs: "<",
     faulty: "echo <<END\nhello\nEND",
     mended: "cat <<END\nhello\nEND",
 }

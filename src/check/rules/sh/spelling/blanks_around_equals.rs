@@ -5,6 +5,7 @@ rule! {
     "blanks-around-equals", Fault,
     shellcheck: 2283,
     kinds: [Command],
+    signs: "=",
     faulty: "name = value",
     mended: "name=value",
 }

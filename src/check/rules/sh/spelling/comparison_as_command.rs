@@ -5,6 +5,7 @@ rule! {
     "comparison-as-command", Fault,
     shellcheck: 2284,
     kinds: [Command],
+    signs: "=",
     faulty: "if $mode == fast; then hurry; fi",
     mended: "if [ \"$mode\" = fast ]; then hurry; fi",
 }

@@ -7,6 +7,7 @@ rule! {
     "odd-command-name", Fault,
     shellcheck: 2288,
     kinds: [Command],
+    signs: ",.{}",
     faulty: "First, make the folder",
     mended: "# First, make the folder",
 }
