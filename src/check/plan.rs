@@ -7,6 +7,9 @@ use crate::syntax::{Diagnostic, FINDINGS_LIMIT, Kind, Node};
 
 type Entry<F> = (&'static About, NodeCheck<F>);
 
+/// The name of a command, and the rules for it.
+type Named<F> = (&'static str, Vec<Entry<F>>);
+
 type RuleBits = u16;
 
 pub(super) struct Plan<F: Family> {
@@ -14,7 +17,7 @@ pub(super) struct Plan<F: Family> {
     /// Indexed by kind.
     by_kind: [Vec<Entry<F>>; KINDS],
     /// Indexed by the [`bucket`] of the name. It is empty if no rule asks for a command.
-    by_command: Vec<Vec<(&'static str, Vec<Entry<F>>)>>,
+    by_command: Vec<Vec<Named<F>>>,
     /// The rules that see only the commands with one of their signs.
     by_signs: Vec<Entry<F>>,
     /// For each byte, a bit for each of those rules whose sign it is.
