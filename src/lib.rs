@@ -31,6 +31,7 @@
     allow(dead_code, unused_imports)
 )]
 
+mod order;
 mod source;
 
 mod syntax;

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use support::project_path;
 
 const LAYERS: [&[&str]; 10] = [
-    &["source"],
+    &["order", "source"],
     &["syntax"],
     &["glue", "grammar_files"],
     &["lang"],

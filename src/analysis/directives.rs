@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::lang::directive::{self, Setting};
+use crate::order::Order;
 use crate::syntax::{Kind, Node, descend};
 
 pub(crate) struct Directive<'t> {
@@ -27,7 +28,7 @@ pub(crate) fn all(root: Node<'_>) -> Vec<Directive<'_>> {
 fn candidate_lines(root: Node<'_>) -> Vec<Range<usize>> {
     let (text, base) = (root.text().as_bytes(), root.range().start);
     let mut mentions: Vec<_> = directive::mentions(root.text()).collect();
-    mentions.sort_unstable();
+    mentions.order();
     let mut searched = 0;
     let line = |mention: usize| {
         let start = memchr::memrchr(b'\n', &text[searched..mention]).map_or(searched, |length| searched + length);

@@ -1,14 +1,13 @@
 //! Writes the comments that silence findings.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::checker::Checked;
 use super::fix::{Fixed, apply, carry_over};
 use super::selection::Selection;
+use crate::order::ordered_set;
 use crate::syntax::{Diagnostic, Fix, Kind, Node, Tree};
 
 /// Where a comment goes.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Place<'t> {
     /// At the start of a command that has this indentation.
     Above(&'t str),
@@ -60,52 +59,50 @@ impl Checked {
             return Vec::new();
         }
         let statements = Statements::of(&self.parse.tree);
-        let mut comments = BTreeMap::<_, BTreeSet<_>>::new();
-        for found in findings {
-            if let Some(place) = statements.place_for(found.range.start) {
-                comments.entry(place).or_default().insert(found.code.name());
-            }
-        }
-        let edit = |((offset, place), codes): ((usize, Place<'_>), BTreeSet<_>)| {
-            let comment = format!("# shlingo: ignore {}", Vec::from_iter(codes).join(", "));
+        let placed = |found: &Diagnostic| Some((statements.place_for(found.range.start)?, found.code.name()));
+        let codes = ordered_set(findings.iter().filter_map(placed));
+        let edit = |codes: &[((usize, Place<'_>), &str)]| {
+            let ((offset, place), _) = codes[0];
+            let comment =
+                format!("# shlingo: ignore {}", Vec::from_iter(codes.iter().map(|&(_, code)| code)).join(", "));
             let replacement = match place {
                 Place::Above(indentation) => format!("{comment}\n{indentation}"),
                 Place::Behind => format!(" {comment}"),
             };
             Fix { range: offset..offset, replacement, is_safe: true }
         };
-        comments.into_iter().map(edit).collect()
+        codes.chunk_by(|(first, _), (second, _)| first == second).map(edit).collect()
     }
 }
 
 /// The statements of a file, found by offset.
 struct Statements<'t> {
     text: &'t str,
-    /// Each statement outside the here-documents, under the offset where it starts.
-    starts: BTreeMap<usize, Node<'t>>,
+    /// Each statement outside the here-documents, in the order of the text.
+    all: Vec<Node<'t>>,
     /// The line ends between statements, with whether a comment stands before each.
-    line_ends: BTreeMap<usize, bool>,
+    line_ends: Vec<(usize, bool)>,
 }
 
 impl<'t> Statements<'t> {
     fn of(tree: &'t Tree) -> Self {
-        let (mut starts, mut line_ends, mut comment_end) = (BTreeMap::new(), BTreeMap::new(), None);
+        let (mut all, mut line_ends, mut comment_end) = (Vec::new(), Vec::new(), None);
         let mut heredoc_end = 0;
         for node in tree.root().stored_descendants() {
             match node.kind() {
                 _ if node.range().start < heredoc_end => {}
                 Kind::HeredocBody => heredoc_end = node.range().end,
                 Kind::Comment => comment_end = Some(node.range().end),
-                Kind::Newline => _ = line_ends.insert(node.range().start, comment_end == Some(node.range().start)),
-                _ if is_statement(node) => _ = starts.insert(node.range().start, node),
+                Kind::Newline => line_ends.push((node.range().start, comment_end == Some(node.range().start))),
+                _ if is_statement(node) => all.push(node),
                 _ => {}
             }
         }
-        Self { text: tree.text(), starts, line_ends }
+        Self { text: tree.text(), all, line_ends }
     }
 
     fn place_for(&self, offset: usize) -> Option<(usize, Place<'t>)> {
-        let (_, latest) = self.starts.range(..=offset).next_back()?;
+        let latest = self.all[..self.all.partition_point(|statement| statement.range().start <= offset)].last()?;
         let holder = latest.ancestors().find(|node| node.range().contains(&offset));
         let around = || holder.into_iter().flat_map(Node::ancestors).filter(|&node| is_statement(node));
         let innermost = around().next().filter(|&statement| !self.is_in_later_heredoc(*latest, statement, offset));
@@ -143,7 +140,7 @@ impl<'t> Statements<'t> {
     }
 
     fn behind(&self, offset: usize) -> Option<(usize, Place<'t>)> {
-        let (&end, &has_comment) = self.line_ends.range(offset..).next()?;
+        let &(end, has_comment) = self.line_ends.get(self.line_ends.partition_point(|&(end, _)| end < offset))?;
         (!has_comment && self.is_one_line(offset, end)).then_some((end, Place::Behind))
     }
 }

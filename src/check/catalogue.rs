@@ -5,6 +5,7 @@ use super::rules;
 use super::selector::{Selector, Subject};
 use super::syntax_examples;
 use crate::lang::Language;
+use crate::order::Order;
 use crate::syntax::Code;
 
 pub(crate) struct Entry {
@@ -30,7 +31,7 @@ impl Entry {
     /// The entries of all codes, by name.
     pub(crate) fn all() -> Vec<Self> {
         let mut entries: Vec<_> = Code::ALL.iter().copied().map(Self::of).collect();
-        entries.sort_by_cached_key(|entry| entry.code.name());
+        entries.order_by(|entry| entry.code.name());
         entries
     }
 

@@ -10,6 +10,7 @@ use super::silences::Silences;
 use super::{own_aliases, without_exceptions, zsh_branches};
 use crate::analysis::{Script, Sources, payload};
 use crate::lang::{Language, Options};
+use crate::order::Order;
 use crate::syntax::{Code, Diagnostic, FINDINGS_LIMIT, Node, Parse, Severity, too_many_findings};
 
 /// All that decides what is found in a text.
@@ -85,12 +86,12 @@ impl Checked {
     pub(crate) fn add(&mut self, mut found: Vec<Diagnostic>, selection: &Selection) {
         found.retain(|found| is_reported(found, Subject::of_rule(found), selection, &mut self.silences));
         if found.len() > FINDINGS_LIMIT {
-            found.sort_by_cached_key(|found| (!found.is_error(), found.range.start));
+            found.order_by(|found| (!found.is_error(), found.range.start));
             found.truncate(FINDINGS_LIMIT);
             found.push(too_many_findings(self.parse.tree.text().len()));
         }
         self.parse.diagnostics.append(&mut found);
-        self.parse.diagnostics.sort_by_cached_key(|diagnostic| diagnostic.range.start);
+        self.parse.order_diagnostics();
     }
 
     /// Adds what the rules across files can tell from this file alone.

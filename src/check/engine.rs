@@ -9,6 +9,7 @@ use super::rules::kakoune::{self, Project, Summary};
 use super::selection::{Plans, Selection};
 use crate::analysis::Script;
 use crate::lang::Language;
+use crate::order::Order;
 use crate::syntax::{Code, Diagnostic, Node};
 
 /// What the rules find in one file, and what the rules across files need of it. `known` is what the parser found.
@@ -22,7 +23,7 @@ pub(super) fn run(
     let mut errors: Vec<_> = known.iter().filter(|known| known.is_error()).collect();
     match script.language {
         Language::Kakoune => {
-            errors.sort_by_cached_key(|error| error.range.start);
+            errors.order_by(|error| error.range.start);
             let mut outside = Vec::new();
             let mut rest = &errors[..];
             for block in shell_blocks(script.root) {

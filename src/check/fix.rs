@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::checker::Checked;
 use super::selection::Selection;
+use crate::order::Order;
 use crate::syntax::{Diagnostic, Fix};
 
 /// Each round mends one level of nested faults. Fixes that need more than this undo each other.
@@ -108,7 +109,7 @@ impl Checked {
 
 /// Of fixes that overlap or touch, the first stays. The others are found again in the next round.
 fn without_overlaps(mut fixes: Vec<&Fix>) -> Vec<&Fix> {
-    fixes.sort_by_cached_key(|fix| (fix.range.start, fix.range.end));
+    fixes.order_by(|fix| (fix.range.start, fix.range.end));
     fixes.dedup_by(|later, earlier| later.range.start <= earlier.range.end);
     fixes
 }

@@ -6,6 +6,7 @@ use super::plan::Plan;
 use super::rules::kakoune::{Rules, Summary};
 use crate::analysis::kakoune::Outline;
 use crate::lang::Language;
+use crate::order::Order;
 use crate::syntax::{Code, Diagnostic, Node};
 
 /// Commands that print commands that print commands are followed this far.
@@ -29,7 +30,7 @@ pub(super) fn check(root: Node<'_>, plan: Option<&Plan<Rules>>, found: &mut Vec<
     };
     let (mut findings, summary) = run(root, &Outline::of_file(root), plan, 0);
     // A format of `printf` may be printed several times.
-    findings.sort_by_cached_key(|finding| (finding.range.start, finding.code.name()));
+    findings.order_by(|finding| (finding.range.start, finding.code.name()));
     findings.dedup_by_key(|finding| (finding.range.clone(), finding.code));
     found.append(&mut findings);
     summary.finish()

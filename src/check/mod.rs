@@ -45,7 +45,7 @@ pub fn parse_with(language: Language, text: impl Into<String>, options: &Options
     let mut parse = lang::parse_with(language, text, options);
     if language == Language::Kakoune {
         parse.diagnostics.append(&mut kakoune::basic_findings(parse.tree.root()));
-        parse.diagnostics.sort_by_cached_key(|diagnostic| diagnostic.range.start);
+        parse.order_diagnostics();
     }
     parse
 }

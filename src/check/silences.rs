@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::selector::{Selector, Subject};
 use crate::analysis::directives::{self, Directive};
+use crate::order::Order;
 use crate::syntax::{Code, Diagnostic, Node, quote};
 
 #[derive(Default)]
@@ -32,7 +33,7 @@ impl Silences {
                 scopes.extend(scope.iter().filter_map(|range| Some((selector.clone()?, range.clone()))));
             }
         }
-        scopes.sort_by_cached_key(|(_, range)| range.start);
+        scopes.order_by(|(_, range)| range.start);
         Self { scopes, merged: HashMap::new() }
     }
 

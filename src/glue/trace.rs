@@ -1,6 +1,6 @@
 //! A record of what the grammars did, for the workbench. Normal parsing keeps none.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::{Grammar, Production, RuleId, Terminal};
@@ -10,9 +10,9 @@ pub(crate) struct Trace {
     /// Whether to keep `calls`, whose size is quadratic in that of the text.
     pub(crate) keeps_calls: bool,
     /// Each call into pest: the grammar, the rule and its input.
-    pub(crate) calls: BTreeSet<(&'static str, String, String)>,
+    pub(crate) calls: HashSet<(&'static str, String, String)>,
     /// Each production that was reduced, and its grammar.
-    pub(crate) productions: BTreeSet<(&'static str, &'static str)>,
+    pub(crate) productions: HashSet<(&'static str, &'static str)>,
     /// What the productions asked for, in order.
     #[cfg(test)]
     pub(crate) actions: Vec<super::Action>,

@@ -133,8 +133,11 @@ impl Family {
         family.add(root)?;
         let is_ready = |family: &Self, member: &Member| member.bases.iter().all(|base| family.member(base).is_some());
         // Parts go first, so that the terminals which dialects share have the lowest numbers.
-        waiting.sort_by_cached_key(|member| !member.is_part);
-        while let Some(index) = waiting.iter().position(|member| is_ready(&family, member)) {
+        let next = |family: &Self, waiting: &[Member]| {
+            let ready = (0..waiting.len()).filter(|&index| is_ready(family, &waiting[index]));
+            ready.min_by_key(|&index| !waiting[index].is_part)
+        };
+        while let Some(index) = next(&family, waiting) {
             family.add(waiting.remove(index))?;
         }
         Ok(family)

@@ -5,6 +5,7 @@ use std::ffi::OsStr;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 
 use super::value::{Bytes, Value};
+use crate::order::Order;
 
 /// Scope is dynamic: a name means its binding in the nearest frame that has one.
 pub(super) struct Variables {
@@ -83,8 +84,11 @@ impl Variables {
     }
 
     /// The visible local variables, sorted.
-    pub(super) fn locals(&self) -> BTreeMap<&[u8], &Value> {
-        self.bindings.iter().filter_map(|(name, bindings)| Some((&name[..], &bindings.last()?.1))).collect()
+    pub(super) fn locals(&self) -> Vec<(&[u8], &Value)> {
+        let nearest = self.bindings.iter().filter_map(|(name, bindings)| Some((&name[..], &bindings.last()?.1)));
+        let mut locals = Vec::from_iter(nearest);
+        locals.order_by(|&(name, _)| name);
+        locals
     }
 
     pub(super) fn exported(&self) -> impl Iterator<Item = (&OsStr, &OsStr)> {

@@ -1,6 +1,6 @@
 //! The names that can stand at the cursor.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use serde_json::json;
 
@@ -13,6 +13,7 @@ use super::workspace::Workspace;
 use super::{Answer, field};
 use crate::analysis::symbols::{Namespace, Occurrence};
 use crate::lang::kakoune::builtins::{Builtins, builtins};
+use crate::order::Order;
 
 /// The protocol's `CompletionItemKind`s.
 const FUNCTION: u8 = 3;
@@ -20,7 +21,7 @@ const VARIABLE: u8 = 6;
 const VALUE: u8 = 12;
 
 /// For each name, what it is for.
-type Candidates = BTreeMap<String, Option<String>>;
+type Candidates = HashMap<String, Option<String>>;
 
 pub(super) fn complete(document: &Document, workspace: &mut Workspace, parameters: &serde_json::Value) -> Answer {
     let (places, text) = (document.places(), document.text());
@@ -40,6 +41,8 @@ pub(super) fn complete(document: &Document, workspace: &mut Workspace, parameter
     // The protocol wants the range on one line, and a string may have several.
     let line_start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
     let range = places.span(&(word.start.max(line_start)..offset));
+    let mut candidates = Vec::from_iter(candidates);
+    candidates.order();
     let items = candidates.into_iter().take(super::MOST_LISTED).map(|(name, about)| {
         let mut item = json!({"label": name, "kind": kind, "textEdit": {"range": range, "newText": name}});
         about.inspect(|about| item["documentation"] = json!(about));

@@ -10,6 +10,7 @@ use super::places::{Position, Span};
 use super::workspace::Workspace;
 use super::{Answer, MOST_LISTED, field};
 use crate::analysis::symbols::{Namespace, Occurrence};
+use crate::order::Order;
 use crate::syntax::{Kind, TokenKind};
 
 /// Clients refuse JSON that is nested much deeper.
@@ -119,7 +120,7 @@ pub(super) fn folds(document: &Document, workspace: &mut Workspace, _: &Value) -
     folds.extend(blocks.map(|block| ((block[0].0, block[block.len() - 1].1), "comment")));
     folds.retain(|((first, last), _)| first < last);
     // An editor has one fold for each line that starts any.
-    folds.sort_by_cached_key(|&((first, last), _)| (first, std::cmp::Reverse(last)));
+    folds.order_by(|&((first, last), _)| (first, std::cmp::Reverse(last)));
     folds.dedup_by_key(|((first, _), _)| *first);
     Ok(folds
         .into_iter()

@@ -16,6 +16,7 @@ use super::index::{Age, Index};
 use super::places::{Places, Span};
 use crate::Language;
 use crate::lang::Guess;
+use crate::order::Order;
 use crate::project::Project;
 
 #[derive(Deserialize)]
@@ -59,7 +60,7 @@ impl Workspace {
         let removed: Vec<_> = removed.iter().map(|uri| path_of(uri)).collect();
         self.index.roots.retain(|root| !removed.contains(root));
         self.index.roots.extend(added.iter().map(|uri| path_of(uri)).filter(|root| root.is_absolute()));
-        self.index.roots.sort();
+        self.index.roots.order();
         self.index.roots.dedup();
         self.files_have_changed();
     }
@@ -190,7 +191,7 @@ impl Workspace {
         };
         let mut files = self.files(Age::Any);
         files.retain(|file| file.is_kakoune() && file.path.starts_with(&root) && !file.is_excluded());
-        files.sort_by(|first, second| first.path.as_os_str().cmp(second.path.as_os_str()));
+        files.order_with(|first, second| first.path.as_os_str().cmp(second.path.as_os_str()));
         Some(Company { files, is_whole: self.index.gap.is_none() })
     }
 

@@ -11,6 +11,7 @@ use toml::Spanned;
 use super::files::Fault;
 use crate::check::{Choice, Selector};
 use crate::lang::Language;
+use crate::order::Order;
 use crate::syntax::quote;
 
 pub(super) const NAMES: [&str; 2] = ["shlingo.toml", ".shlingo.toml"];
@@ -63,7 +64,7 @@ impl Config {
             cause: error.message().replace("unknown field", "unknown key"),
         })?;
         let mut sections = Vec::from_iter(written.paths);
-        sections.sort_by_cached_key(|(glob, _)| glob.span().start);
+        sections.order_by(|(glob, _)| glob.span().start);
         Ok(Self {
             folder: folder.to_owned(),
             choices: choices(&written.select, &written.ignore)?,

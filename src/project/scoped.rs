@@ -1,5 +1,6 @@
 //! Values that each hold in a part of a script, and are found without going through all of them.
 
+use crate::order::Order;
 use std::iter;
 use std::ops::Range;
 
@@ -16,7 +17,7 @@ struct Entry {
 
 impl Scoped {
     pub(super) fn new(mut values: Vec<(Range<usize>, String)>) -> Self {
-        values.sort_by_cached_key(|(scope, _)| scope.start);
+        values.order_by(|(scope, _)| scope.start);
         let mut scoped = Self::default();
         for (scope, value) in values {
             let outer = scoped.indices_at(scope.start).next();

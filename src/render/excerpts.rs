@@ -5,6 +5,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::{is_unprintable, printable};
+use crate::order::Order;
 use crate::source::Lines;
 use crate::syntax::Diagnostic;
 
@@ -33,7 +34,7 @@ impl Excerpts<'_> {
         let mut places: Vec<_> =
             diagnostic.labels.iter().map(|label| (self.shown(&label.range), Some(&*label.message))).collect();
         places.push((primary, None));
-        places.sort_by_cached_key(|(range, _)| range.start);
+        places.order_by(|(range, _)| range.start);
         let is_whole = places.iter().all(|(range, _)| self.window(range) == self.line(range.start));
         let mut group = Group::with_title(title);
         if !is_whole {

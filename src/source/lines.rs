@@ -51,7 +51,8 @@ impl<'a> Lines<'a> {
             lines.miles.push(Mile { earlier_line_ends, line_ends: OnceLock::new() });
             earlier_line_ends += memchr::memchr_iter(b'\n', lines.bytes_of(mile)).count();
             if ends_at_carriage_return {
-                earlier_line_ends += lines.find_line_ends(mile).filter(|&end| text.as_bytes()[end] == b'\r').count();
+                let returns = memchr::memchr_iter(b'\r', lines.bytes_of(mile));
+                earlier_line_ends += returns.filter(|&place| lines.is_last_of_line(mile * MILE + place)).count();
             }
         }
         lines
@@ -64,7 +65,12 @@ impl<'a> Lines<'a> {
     fn find_line_ends(&self, mile: usize) -> impl Iterator<Item = usize> {
         let other_end = if self.ends_at_carriage_return { b'\r' } else { b'\n' };
         let offsets = memchr::memchr2_iter(b'\n', other_end, self.bytes_of(mile)).map(move |end| mile * MILE + end);
-        offsets.filter(|&end| !self.text.as_bytes()[end..].starts_with(b"\r\n"))
+        offsets.filter(|&end| self.is_last_of_line(end))
+    }
+
+    /// Whether the line feed or carriage return at `offset` is the last byte of its line.
+    fn is_last_of_line(&self, offset: usize) -> bool {
+        !self.text.as_bytes()[offset..].starts_with(b"\r\n")
     }
 
     /// The offset of the last byte of each line end in a mile.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::arena::{Arena, Link, NO_SLOT, Slot, SlotId};
 use super::{Code, DEPTH_LIMIT, Diagnostic, Kind, Parse, SIZE_LIMIT, Tree, descend};
+use crate::order::Order;
 use crate::source::OffsetMap;
 
 /// How many diagnostics one text may have. Errors may go on to twice as many, so that warnings cannot hide them.
@@ -334,10 +335,11 @@ impl Builder {
         } else if self.overflowed {
             self.diagnostics.push(too_many_findings(text.len()));
         }
-        self.heredocs.sort_unstable();
-        self.diagnostics.sort_by_cached_key(|diagnostic| diagnostic.range.start);
+        self.heredocs.order();
         let Self { slots, heredocs, foreign, diagnostics, .. } = self;
-        Parse { tree: Tree { text, slots, heredocs, foreign }, diagnostics }
+        let mut parse = Parse { tree: Tree { text, slots, heredocs, foreign }, diagnostics };
+        parse.order_diagnostics();
+        parse
     }
 }
 

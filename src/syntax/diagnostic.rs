@@ -128,12 +128,17 @@ pub(crate) fn quote(text: &str) -> String {
 
 /// The one of `known` that `written` is most likely a slip for.
 pub(crate) fn did_you_mean<'k>(written: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
+    likeliest(written, &mut known.into_iter())
+}
+
+/// This part is not generic, so that it is compiled only once.
+fn likeliest<'k>(written: &str, known: &mut dyn Iterator<Item = &'k str>) -> Option<&'k str> {
     const LONGEST: usize = 64;
     if written.len() > LONGEST {
         return None;
     }
     let written = written.to_lowercase();
-    let distances = known.into_iter().filter_map(|name| {
+    let distances = known.filter_map(|name| {
         let lower = name.to_lowercase();
         let distance = strsim::osa_distance(&written, &lower);
         let shares_start =

@@ -20,6 +20,8 @@ pub use node::Node;
 pub use token::{Token, TokenKind};
 pub use tree::Tree;
 
+use crate::order::Order;
+
 /// The largest input that is parsed, in bytes.
 pub const SIZE_LIMIT: usize = 64 << 20;
 
@@ -46,6 +48,11 @@ impl Parse {
     /// The diagnostics that are errors.
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
         self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
+    }
+
+    /// Brings the diagnostics back into the order of the text.
+    pub(crate) fn order_diagnostics(&mut self) {
+        self.diagnostics.order_by(|diagnostic| diagnostic.range.start);
     }
 
     /// The tree, or else the first error.

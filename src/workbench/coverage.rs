@@ -3,7 +3,7 @@
 //! The compiled parsers only note their calls and reductions, and only when asked. Each call is then run again on the
 //! grammar file, with every rule reporting when it matches.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use super::commands::{expansions, shape};
 use super::words::Observed;
@@ -14,7 +14,7 @@ use crate::{Language, Options};
 
 #[derive(Default)]
 pub(crate) struct Coverage {
-    calls: BTreeSet<(&'static str, String, String)>,
+    calls: HashSet<(&'static str, String, String)>,
     productions: HashSet<(&'static str, &'static str)>,
 }
 

@@ -6,6 +6,7 @@ use super::corpus;
 use super::shelf::Shelf;
 use super::stand_in::stand_in;
 use crate::glue::{Grammar, Matcher, Matching, RuleId, Session, Trace};
+use crate::order::Order;
 use crate::{Language, Options};
 
 #[allow(warnings, clippy::all, reason = "generated code")]
@@ -54,7 +55,7 @@ fn corpus_inputs(language: Language) -> Vec<String> {
     let folder = std::fs::read_dir(format!("{}/tests/corpus/{language}", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().unwrap() != "snap");
-    paths.sort();
+    paths.order();
     let cases = paths.iter().flat_map(|path| corpus::cases(&std::fs::read_to_string(path).unwrap()));
     cases.map(|case| case.input).collect()
 }

@@ -1,11 +1,11 @@
 //! The grammar files as they are now, beside those that this program was built from.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::grammar::Grammar;
 use crate::grammar_files::piece::File;
 use crate::grammar_files::{self, Family, Member};
+use crate::order::Order;
 
 /// Each file's path and text.
 const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/grammar_files.rs"));
@@ -21,10 +21,14 @@ impl Shelf {
         Self::with(if is_there { grammar_files::read_folder("grammars")? } else { Vec::new() })
     }
 
-    pub(super) fn with(files: Vec<File>) -> Result<Self, String> {
-        let built_in = BUILT_IN.iter().map(|&(path, text)| File { path: path.to_owned(), text: text.to_owned() });
-        let by_path: BTreeMap<_, _> = built_in.chain(files).map(|file| (file.path.clone(), file)).collect();
-        Ok(Self { families: grammar_files::families(by_path.into_values())? })
+    pub(super) fn with(mut files: Vec<File>) -> Result<Self, String> {
+        for &(path, text) in BUILT_IN {
+            if files.iter().all(|file| file.path != path) {
+                files.push(File { path: path.to_owned(), text: text.to_owned() });
+            }
+        }
+        files.order_with(|first, second| first.path.cmp(&second.path));
+        Ok(Self { families: grammar_files::families(files)? })
     }
 
     pub(crate) fn members(&self) -> impl Iterator<Item = &Member> {

@@ -1,5 +1,7 @@
 //! A table of names, each with what its definitions agree on.
 
+use crate::order::Order;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Space {
     /// Commands and aliases.
@@ -66,7 +68,7 @@ impl<S> Default for Names<S> {
 impl<S: AsRef<str>> FromIterator<Entry<S>> for Names<S> {
     fn from_iter<I: IntoIterator<Item = Entry<S>>>(entries: I) -> Self {
         let mut entries: Vec<_> = entries.into_iter().collect();
-        entries.sort_by(|first, second| key(first).cmp(&key(second)));
+        entries.order_with(|first, second| key(first).cmp(&key(second)));
         entries.dedup_by(|later, kept| {
             let is_same = key(later) == key(kept);
             if is_same {

@@ -8,6 +8,7 @@ use super::names::{Names, Shape, Space};
 use super::spelling::{Trust, meant};
 use super::summary::{Definition, Summary, Use};
 use crate::lang::kakoune::builtins::{Signature, builtins};
+use crate::order::Order;
 
 /// Kakoune loads one file of such a folder at a time.
 const FOLDERS_OF_CHOICES: [&str; 6] = ["colors", "themes", "test", "tests", "examples", "contrib"];
@@ -35,7 +36,7 @@ impl<'s> Project<'s> {
         let mut project = Self { names, families, claims, paths, is_whole };
         files.iter().for_each(|&(path, file)| project.add(path, file));
         for ends in project.families.values_mut() {
-            ends.sort_unstable();
+            ends.order();
             ends.dedup();
         }
         project

@@ -9,6 +9,7 @@ use super::template::HOLE;
 use super::word::Word;
 use crate::lang::kakoune::arguments::Argument;
 use crate::lang::kakoune::builtins::builtins;
+use crate::order::Order;
 
 #[derive(Default)]
 pub(crate) struct Summary {
@@ -103,7 +104,7 @@ impl Summary {
     /// Readies the summary of a whole file for a [`Project`](super::Project).
     pub(crate) fn finish(mut self) -> Self {
         // A format of `printf` may be printed several times.
-        self.uses.sort_by_cached_key(|used| (used.range.start, used.space));
+        self.uses.order_by(|used| (used.range.start, used.space));
         self.uses
             .dedup_by(|later, kept| (later.space, &later.name, &later.range) == (kept.space, &kept.name, &kept.range));
         self.names =

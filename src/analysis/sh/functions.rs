@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 use super::lists::DECLARATIONS;
 use super::notation::{self, form};
 use super::{Call, word};
+use crate::order::Order;
 use crate::syntax::{Kind, Node, view};
 
 pub(crate) struct Functions<'t> {
@@ -27,7 +28,7 @@ impl<'t> Functions<'t> {
     pub(super) fn read(root: Node<'t>) -> Self {
         let named = |function| Some((name_of(function)?, function));
         let mut definitions: Vec<_> = root.find_all(Kind::Function).filter_map(named).collect();
-        definitions.sort_by_cached_key(|(_, function)| function.range().start);
+        definitions.order_by(|(_, function)| function.range().start);
         let defined = definitions.iter().map(|&(name, _)| name).collect();
         Self { root, definitions, defined, calls: OnceCell::new() }
     }

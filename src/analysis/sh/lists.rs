@@ -1,5 +1,6 @@
 //! Reads `grammars/sh.commands`, which lists commands, options and variables by what they have in common.
 
+use crate::order::Order;
 use std::collections::HashMap;
 use std::sync::{LazyLock, OnceLock};
 
@@ -40,7 +41,7 @@ impl List {
             let entry = ENTRIES.get(&key(self.name));
             debug_assert!(entry.is_some(), "sh.commands has no entry `{}`", self.name);
             let mut words = Vec::from_iter(entry.into_iter().flat_map(|words| words.split_ascii_whitespace()));
-            words.sort_unstable();
+            words.order();
             words
         });
         sorted.binary_search(&word).is_ok()

@@ -68,9 +68,7 @@ impl<'t> Walk<'_, 't> {
     }
 
     fn inside(&mut self, node: Node<'t>) -> Jump {
-        node.stored_children()
-            .filter(|child| child.stored_children().next().is_some())
-            .for_each(|child| _ = self.visit(child));
+        node.stored_children().filter(|child| child.has_stored_children()).for_each(|child| _ = self.visit(child));
         Jump::None
     }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::functions;
 use super::variables::{Access, Step, Value, Variables};
+use crate::order::Order;
 use crate::syntax::Kind;
 
 /// A call brings along no more losses than this, which keeps the time linear.
@@ -40,7 +41,7 @@ pub(super) fn losses(variables: &Variables<'_>) -> Vec<Loss> {
             Step::EndFunction => {
                 let Some((function, outer, around)) = definitions.pop() else { continue };
                 let mut shared: Vec<_> = lost.into_iter().filter(|((_, owner), _)| owner.is_none()).collect();
-                shared.sort_by_cached_key(|&(variable, _)| variable);
+                shared.order_by(|&(variable, _)| variable);
                 shared.truncate(MOST_PER_FUNCTION);
                 // A function whose whole body is a subshell keeps its variables to itself on purpose.
                 let is_sealed = function.child(Kind::Subshell).is_some();

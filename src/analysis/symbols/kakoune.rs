@@ -1,6 +1,5 @@
 //! The names in a Kakoune script, in the commands that it prints, and in its shell blocks.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::code::DEEPEST;
@@ -9,6 +8,7 @@ use crate::analysis::Script;
 use crate::analysis::kakoune::{Call, HOLE, Outline, Space, Summary, Word};
 use crate::lang::Language;
 use crate::lang::kakoune::arguments::Argument;
+use crate::order::Order;
 use crate::syntax::{Kind, Node};
 
 pub(super) fn read(script: Script<'_>) -> Symbols {
@@ -37,9 +37,11 @@ fn namespace_of(space: Space) -> Option<Namespace> {
 fn of_outline(outline: &Outline<'_>, text: &str, depth: usize) -> Symbols {
     let (mut symbols, summary) = (Symbols::default(), Summary::of(outline));
     let words = outline.calls.iter().flat_map(|call| call.words.iter().map(move |word| (word.range().start, call)));
-    let calls = BTreeMap::from_iter(words);
+    let mut calls = Vec::from_iter(words);
+    calls.order_by(|&(start, _)| start);
     for definition in &summary.definitions {
-        let call = calls.range(..=definition.range.start).next_back().map(|(_, call)| *call);
+        let earlier = calls.partition_point(|&(start, _)| start <= definition.range.start);
+        let call = calls[..earlier].last().map(|&(_, call)| call);
         let Some((namespace, call)) = namespace_of(definition.space).zip(call) else { continue };
         let found = Occurrence::new(namespace, &definition.name, definition.range.clone(), Access::Write);
         symbols.occurrences.push(Occurrence { statement: range_of(call), docstring: docstring(call), ..found });

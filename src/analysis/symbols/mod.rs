@@ -16,6 +16,7 @@ use std::path::PathBuf;
 pub(crate) use self::reserved::is_reserved;
 use super::{Script, payload};
 use crate::lang::Language;
+use crate::order::Order;
 use crate::syntax::{Code, Kind, Parse};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -205,10 +206,10 @@ impl Symbols {
     }
 
     fn sort(&mut self) {
-        self.occurrences.sort_by_cached_key(|found| (found.range.start, found.namespace, found.access));
+        self.occurrences.order_by(|found| (found.range.start, found.namespace, found.access));
         self.occurrences.dedup_by(|later, kept| later.range == kept.range && later.namespace == kept.namespace);
-        self.computed.sort_by_cached_key(|computed| computed.offset);
-        self.prose.sort_by_cached_key(|range| range.start);
+        self.computed.order_by(|computed| computed.offset);
+        self.prose.order_by(|range| range.start);
         self.prose.dedup_by(|later, kept| {
             let overlaps = later.start <= kept.end;
             kept.end = if overlaps { kept.end.max(later.end) } else { kept.end };

@@ -67,7 +67,7 @@ pub(super) fn point_at_slips(parse: &mut Parse, language: Language, options: &Op
         let attempts_left = if faults(parse).count() > MOST_FAULTS { 0 } else { affordable };
         parse.diagnostics =
             Search { language, options, attempts_left, steps_left: REPAIR_BUDGET }.findings(parse, MOST_SLIPS);
-        parse.diagnostics.sort_by_cached_key(|finding| finding.range.start);
+        parse.order_diagnostics();
     }
 }
 

@@ -12,6 +12,7 @@ use crate::cli::shared::report::{show, write_json};
 use crate::cli::shared::{Failure, Outcome, Status, stdout, stdout_has_color};
 use crate::highlight::bundled;
 use crate::lang::Detection;
+use crate::order::Order;
 use crate::pepper::{Dialect, Syntax};
 use crate::render::{html, write_ansi};
 use crate::{Language, Lines, Options, Token};
@@ -144,7 +145,7 @@ fn read_definitions(path: &Path) -> Outcome<Vec<Syntax>> {
         let entries = std::fs::read_dir(path).map_err(|error| cause(path, &error))?;
         files = entries.flatten().map(|entry| entry.path()).filter(|file| file.is_file()).collect();
         files.retain(|file| file.extension().is_some_and(|extension| extension == "pepper" || extension == "lua"));
-        files.sort();
+        files.order();
     }
     let mut all = Vec::new();
     for file in files {

@@ -13,6 +13,7 @@ use std::ops::Range;
 use self::rows::Rows;
 use self::survey::Survey;
 use super::{Style, Task};
+use crate::order::Order;
 use crate::syntax::{Diagnostic, Kind, Node, Parse, Tree};
 use crate::{Language, lang};
 
@@ -32,7 +33,7 @@ pub(super) fn lay_out(tree: &Tree, task: Task<'_>) -> String {
     for &(script, anchor) in &survey.scripts {
         edits.extend(with_shfmt(script, &margins[anchor], Task { unit, ..task }));
     }
-    edits.sort_by_cached_key(|(range, _)| (range.start, range.end));
+    edits.order_by(|(range, _)| (range.start, range.end));
 
     let mut code = tree.root().stored_children().filter(|child| child.kind() != Kind::Newline);
     let Some(first) = code.next() else { return String::new() };

@@ -2,6 +2,7 @@
 
 use crate::glue::pairs;
 use crate::lang::grammars::sh::{YASH, rule};
+use crate::order::Order;
 use crate::syntax::{Code, Diagnostic, Kind, Node, Tree};
 use crate::{Language, parse};
 
@@ -47,7 +48,7 @@ fn outermost(tree: &Tree, language: Language) -> Vec<Node<'_>> {
             _ => unvisited.extend(node.stored_children().filter(|child| !child.kind().is_leaf()).filter(has_mark)),
         }
     }
-    found.sort_by_cached_key(|backquote| backquote.range().start);
+    found.order_by(|backquote| backquote.range().start);
     found
 }
 

@@ -11,6 +11,7 @@ use crate::interpreter::command::Call;
 use crate::interpreter::process::{tell, was_interrupted};
 use crate::interpreter::value::{parse, quote};
 use crate::interpreter::{Shell, Stop};
+use crate::order::Order;
 
 /// The place in the table of the job that `name` means, or of the latest.
 fn find(shell: &Shell, name: Option<&[u8]>) -> Outcome<usize> {
@@ -48,7 +49,7 @@ fn find_all(shell: &Shell, arguments: &Arguments<'_>) -> Outcome<Vec<usize>> {
 pub(super) fn jobs(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
     let mut listed: Vec<_> =
         shell.jobs.inherited.iter().chain(&shell.jobs.table).filter(|job| !job.has_ended()).collect();
-    listed.sort_by_cached_key(|job| job.number);
+    listed.order_by(|job| job.number);
     for job in listed {
         let Some(process) = job.process_ids().next() else { continue };
         let line = match (arguments.has("-l"), arguments.has("-p")) {

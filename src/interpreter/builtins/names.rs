@@ -4,6 +4,7 @@ use super::{Arguments, Outcome, number, print};
 use crate::interpreter::Shell;
 use crate::interpreter::value::{Value, listed, quote};
 use crate::lang::serenity::signature::split_definition;
+use crate::order::Order;
 
 fn print_definition(name: &[u8], value: &[u8]) -> Outcome<()> {
     print(&[&listed(name), b"=", &listed(value)])
@@ -70,7 +71,7 @@ pub(super) fn set(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
         print_definition(name, &value.joined())?;
     }
     let mut functions: Vec<_> = shell.functions.iter().map(|(name, function)| function.listing(name)).collect();
-    functions.sort();
+    functions.order();
     functions.iter().try_for_each(|listing| print(&[listing])).map(|()| 0)
 }
 

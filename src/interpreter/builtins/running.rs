@@ -10,6 +10,7 @@ use crate::interpreter::command::Call;
 use crate::interpreter::process::{Jobs, cause, system_folders, tell};
 use crate::interpreter::value::{Value, quote};
 use crate::interpreter::{Script, Shell, Stop};
+use crate::order::Order;
 
 /// What `source` gives if the file cannot be run, or ends in failure.
 const SOURCE_FAILED: u8 = 126;
@@ -85,7 +86,7 @@ pub(super) fn time(shell: &mut Shell, arguments: Arguments<'_>) -> Outcome {
         status = shell.status_of(call)?;
         times.push(started.elapsed().as_secs_f64() * 1000.0);
     }
-    times.sort_by(f64::total_cmp);
+    times.order_with(f64::total_cmp);
     let mean = times.iter().sum::<f64>() / times.len() as f64;
     tell(&match times[..] {
         [least, .., most] => {

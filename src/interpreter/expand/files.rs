@@ -5,6 +5,7 @@ use std::os::unix::ffi::OsStrExt;
 
 use super::wildcards::{Case, captures, literal};
 use crate::interpreter::value::Bytes;
+use crate::order::Order;
 
 /// The paths that match `mask`, sorted. Only a mask that starts with a dot matches a name that does.
 pub(in crate::interpreter) fn matching_paths(mask: &[u8]) -> Vec<Bytes> {
@@ -19,7 +20,7 @@ pub(in crate::interpreter) fn matching_paths(mask: &[u8]) -> Vec<Bytes> {
         }
     }
     paths.retain(|path| std::fs::symlink_metadata(OsStr::from_bytes(path)).is_ok());
-    paths.sort();
+    paths.order();
     paths
 }
 

@@ -1,6 +1,5 @@
 //! What the word before the cursor could become.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use nix::unistd::{AccessFlags, access};
@@ -8,6 +7,7 @@ use nix::unistd::{AccessFlags, access};
 use crate::interpreter::value::escape;
 use crate::interpreter::{Shell, builtins};
 use crate::lang::serenity::{BUILTINS, Immediate, builtin};
+use crate::order::ordered_set;
 use crate::render::{is_unprintable, printable};
 use crate::syntax::{Kind, Node};
 use crate::{Language, parse};
@@ -42,10 +42,10 @@ impl Suggestion {
 
 impl Shell {
     /// Where the last word of `typed` starts, and each way to finish it: as it is listed, and as it is written.
-    pub(super) fn complete(&mut self, typed: &str) -> (usize, BTreeSet<(String, String)>) {
+    pub(super) fn complete(&mut self, typed: &str) -> (usize, Vec<(String, String)>) {
         let (start, found) = self.suggest(typed, 0);
         let safe = found.iter().filter(|it| !it.value.contains(is_unprintable) && !it.end.contains(is_unprintable));
-        (start, safe.map(|it| (printable(&it.listed).into_owned(), it.written(&typed[start..]))).collect())
+        (start, ordered_set(safe.map(|it| (printable(&it.listed).into_owned(), it.written(&typed[start..])))))
     }
 
     /// Nothing of `typed` is expanded or run. `proxies` is how many completers have handed it on.
@@ -91,7 +91,8 @@ impl Shell {
             }
             Kind::Parameter => {
                 let exported = self.variables.environment.keys().map(Vec::as_slice);
-                let names = self.variables.locals().into_keys().chain(exported).map(String::from_utf8_lossy);
+                let locals = self.variables.locals().into_iter().map(|(name, _)| name);
+                let names = locals.chain(exported).map(String::from_utf8_lossy);
                 let names = names.filter(|name| name.starts_with(start));
                 names.map(|name| Suggestion { end: String::new(), ..Suggestion::word(name) }).collect()
             }

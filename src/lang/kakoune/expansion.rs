@@ -4,6 +4,7 @@ use super::builtins::builtins;
 use super::tokens::{Lexer, Purpose};
 use super::value::{Expansion, Value};
 use crate::glue::{Session, TokenSource};
+use crate::order::ordered_set;
 use crate::syntax::{Code, Diagnostic, SIZE_LIMIT, quote};
 
 /// Where the values of expansions come from. Every value is a list. By default there are none, and nothing is run.
@@ -169,7 +170,7 @@ impl<E: Environment> Expander<'_, E> {
     /// Kakoune exports just the `kak_` variables whose names stand anywhere in the script.
     fn shell_variables(&mut self, script: &str) -> Vec<(String, String)> {
         let words = script.split(|character: char| !character.is_alphanumeric() && character != '_');
-        let names: std::collections::BTreeSet<_> = words.filter(|word| word.starts_with("kak_")).collect();
+        let names = ordered_set(words.filter(|word| word.starts_with("kak_")));
         let variable = |name: &str| {
             let value = match name.strip_prefix("kak_quoted_") {
                 Some(name) => {

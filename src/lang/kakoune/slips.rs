@@ -34,7 +34,7 @@ pub(crate) fn move_errors_to_slips(parse: &mut Parse) {
             from = from.max(reach.end);
         }
     }
-    parse.diagnostics.sort_by_cached_key(|found| found.range.start);
+    parse.order_diagnostics();
 }
 
 fn is_symptom(found: &Diagnostic) -> bool {

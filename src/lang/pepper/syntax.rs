@@ -6,6 +6,7 @@ use super::machine::{Machine, Outcome, character_length};
 use super::subpattern::{self, Branch, start};
 use super::tokens::Definition;
 use crate::glue::Session;
+use crate::order::Order;
 use crate::source::BYTE_ORDER_MARK;
 use crate::syntax::{Diagnostic, Token, TokenKind};
 
@@ -58,7 +59,7 @@ impl Syntax {
                 patterns.push((TokenKind::Text, subpattern::parse(USUAL_TEXTS, dialect, &mut Session::new(0))));
             }
         }
-        patterns.sort_by_cached_key(|(kind, _)| order.iter().position(|other| other == kind));
+        patterns.order_by(|(kind, _)| order.iter().position(|other| other == kind));
 
         let branches = patterns.iter().enumerate().flat_map(|(pattern, (kind, branches))| {
             branches.iter().map(move |branch| (pattern, *kind, &branch.members[..]))

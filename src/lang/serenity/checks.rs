@@ -28,7 +28,7 @@ pub(crate) fn check(parse: &mut Parse) {
         _ => None,
     });
     parse.diagnostics.extend(findings.take(MOST));
-    parse.diagnostics.sort_by_cached_key(|diagnostic| diagnostic.range.start);
+    parse.order_diagnostics();
 }
 
 /// The brace expansion that ends the condition of an `if` with no block.

@@ -45,7 +45,7 @@ pub(crate) fn point_at_slip(parse: &mut Parse) {
         }
         None => {
             parse.diagnostics.iter_mut().for_each(|found| move_to_opener(found, text));
-            parse.diagnostics.sort_by_cached_key(|found| found.range.start);
+            parse.order_diagnostics();
         }
     }
 }

@@ -61,7 +61,7 @@ fn close_list(node: Node<'_>, first: usize, stack: &mut Vec<Term>) {
 }
 
 fn atom(node: Node<'_>) -> Term {
-    if node.kind() == Kind::Word && node.stored_children().next().is_none() {
+    if node.kind() == Kind::Word && !node.has_stored_children() {
         return Term::atom(node.text());
     }
     let pieces = node.children().map(|piece| match (piece.kind(), piece.text()) {

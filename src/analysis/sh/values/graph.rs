@@ -1,5 +1,7 @@
 //! A graph along whose edges the contents of values spread.
 
+use crate::order::Order;
+
 /// What a value may hold.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Contents {
@@ -34,7 +36,7 @@ impl Graph {
 
     /// What each vertex may hold. A vertex changes at most twice, so each edge is followed at most three times.
     pub(super) fn spread(mut self) -> Vec<Contents> {
-        self.edges.sort_unstable();
+        self.edges.order();
         let mut waiting: Vec<_> =
             (0..self.contents.len()).filter(|&vertex| self.contents[vertex] != Contents::Nothing).collect();
         while let Some(vertex) = waiting.pop() {

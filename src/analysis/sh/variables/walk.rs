@@ -48,7 +48,7 @@ impl<'t> Walk<'t> {
     }
 
     pub(super) fn visit(&mut self, node: Node<'t>) {
-        if node.stored_children().next().is_none() {
+        if !node.has_stored_children() {
             return;
         }
         descend(|| match node.kind() {

@@ -8,6 +8,7 @@ use crate::cli::shared::input::{Input, cause};
 use crate::cli::shared::{Outcome, count};
 use crate::glue::with_stand_ins;
 use crate::lang::grammars;
+use crate::order::Order;
 use crate::source::BYTE_ORDER_MARK;
 use crate::workbench::regression::{Difference, compare};
 use crate::workbench::{Coverage, Items, Shelf, corpus, stand_ins};
@@ -27,7 +28,7 @@ fn files(folder: &str, extension: &str) -> Result<Vec<PathBuf>, String> {
     let paths = entries.map(|entry| entry.map(|entry| entry.path()).map_err(|error| cause(root, &error)));
     let mut paths = paths.collect::<Result<Vec<_>, _>>()?;
     paths.retain(|path| path.extension().is_some_and(|found| found == extension));
-    paths.sort();
+    paths.order();
     Ok(paths)
 }
 

@@ -1,5 +1,6 @@
 //! Waits for a file to be saved.
 
+use crate::order::Order;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
@@ -14,7 +15,7 @@ impl Watch {
     pub(super) fn of(folders: &[&str]) -> Self {
         let mut watch = Self(Vec::new());
         folders.iter().for_each(|folder| watch.add(Path::new(folder)));
-        watch.0.sort();
+        watch.0.order();
         watch
     }
 

@@ -23,6 +23,7 @@ use super::input::{Input, STANDARD_INPUT, is_standard_input};
 use super::options::Naming;
 use super::{interrupts, pipe, tell};
 use crate::lang::Guess;
+use crate::order::Order;
 use crate::project::{Disk, Folders};
 
 #[derive(Args)]
@@ -122,7 +123,7 @@ impl Walk {
             progress.advance();
             ((file.root, file.path.into_os_string()), visit)
         });
-        results.sort_unstable_by(|(first, _), (second, _)| first.cmp(second));
+        results.order_with(|(first, _), (second, _)| first.cmp(second));
         Ok(troubles?.into_iter().map(Visit::Failed).chain(results.into_iter().map(|(_, visit)| visit)).collect())
     }
 

@@ -11,6 +11,7 @@ use ignore::{DirEntry, WalkBuilder};
 
 use super::Walk;
 use crate::cli::shared::input::{STANDARD_INPUT, cause, is_standard_input};
+use crate::order::Order;
 
 pub(crate) struct Found {
     /// Which of the user's paths led to it.
@@ -45,7 +46,7 @@ impl Walk {
             };
             troubles.extend(self.search_folder(start, [from_here.clone(), self.exclusions(start)?], take));
         }
-        troubles.sort_unstable();
+        troubles.order();
         Ok(troubles)
     }
 

@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::{Arrays, is_declaration};
 use crate::Language;
 use crate::format::{Task, exemptions};
+use crate::order::Order;
 use crate::syntax::{Kind, Node, Tree, descend, view};
 
 /// The simpler text, if there is one.
@@ -15,7 +16,7 @@ pub(in crate::format) fn simplify(tree: &Tree, task: Task<'_>) -> Option<String>
     let (text, exempt) = (tree.text(), exemptions::stretches(tree));
     let mut simplifier = Simplifier { task, source: text, arrays: Arrays::of(tree.root()), exempt, edits: Vec::new() };
     simplifier.node(tree.root(), false);
-    simplifier.edits.sort_by_cached_key(|(range, _)| (range.start, range.end));
+    simplifier.edits.order_by(|(range, _)| (range.start, range.end));
     let (mut simplified, mut copied) = (String::new(), 0);
     for (range, replacement) in simplifier.edits {
         // An edit within another one is made in the next round.

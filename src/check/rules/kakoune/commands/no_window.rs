@@ -1,4 +1,5 @@
 use super::*;
+use crate::order::Order;
 
 rule! {
     /// A hook of a buffer uses the `window` scope, but runs without a window.
@@ -15,7 +16,7 @@ fn check(_: Node<'_>, outline: &Outline<'_>, findings: &mut Findings) {
     let hooks =
         outline.calls_of("hook").filter(|call| call.literal_of("hook").is_some_and(|hook| WINDOWLESS.contains(&hook)));
     let mut bodies: Vec<_> = hooks.filter_map(|hook| Some(hook.words_of("commands").next()?.code()?.id())).collect();
-    bodies.sort_unstable();
+    bodies.order();
     for call in outline.calls.iter().filter(|call| bodies.binary_search(&call.body.id()).is_ok()) {
         let mut scopes = call
             .sorted()

@@ -1,4 +1,5 @@
 use super::*;
+use crate::order::Order;
 use crate::syntax::did_you_mean;
 
 rule! {
@@ -17,7 +18,7 @@ fn check(_: Node<'_>, outline: &Outline<'_>, findings: &mut Findings) {
     for (call, word) in outline.words_of("highlighter") {
         let Some(name) = word.literal().filter(|name| !builtins().highlighters.contains_key(name)) else { continue };
         let mut names: Vec<_> = builtins().highlighters.keys().copied().collect();
-        names.sort_unstable();
+        names.order();
         if !call.place.is_guarded || did_you_mean(name, names.iter().copied()).is_some() {
             report_unknown(word, "highlighter", &names, findings);
         }

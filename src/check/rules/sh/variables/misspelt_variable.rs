@@ -1,6 +1,5 @@
-use std::collections::BTreeSet;
-
 use super::*;
+use crate::order::ordered_set;
 
 rule! {
     /// A variable in capitals is never set, and its name is very close to one that is.
@@ -15,8 +14,7 @@ const MOST_COMPARISONS: usize = 500_000;
 const LONGEST: usize = 64;
 
 fn check(_: Node<'_>, facts: &Facts<'_>, findings: &mut Findings) {
-    let set: BTreeSet<_> =
-        facts.variables().uses.iter().filter(|found| found.is_write()).map(|found| found.name).collect();
+    let set = ordered_set(facts.variables().uses.iter().filter(|found| found.is_write()).map(|found| found.name));
     let unset =
         never_set(facts).filter(|found| !found.name.contains(char::is_lowercase) && found.name.len() <= LONGEST);
     for found in unset.take(MOST_COMPARISONS / set.len().max(1)) {
