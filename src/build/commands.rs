@@ -56,7 +56,7 @@ fn source(member: &Member, family: &[&str], tables: &Tables) -> String {
     let (stem, terminals, nonterminals) = (&member.stem, family.len(), tables.gotos[0].len());
     let productions = productions(tables);
     format!(
-        "pub(super) const COMMANDS: Commands = Commands {{ terminals: &TERMINALS, terminal_names: TERMINAL_NAMES, spelled, automaton: Automaton {{
+        "pub(super) const COMMANDS: Commands = Commands {{ terminals: &TERMINALS, flavours: Flavour::table(&TERMINALS), terminal_names: TERMINAL_NAMES, spelled, automaton: Automaton {{
     terminals: {terminals}, nonterminals: {nonterminals}, productions: &PRODUCTIONS, shortcuts: &SHORTCUTS,
     moves: include_bytes!(\"{stem}.moves\").as_chunks().0,
     gotos: include_bytes!(\"{stem}.gotos\").as_chunks().0,

@@ -51,7 +51,7 @@ fn table(member: &Member, words: &Words, terminals: &[&str]) -> Outcome<String> 
     for (name, role) in &words.roles {
         let (id, fields) = (rule_constant(name), fields(role, terminal_id)?);
         if !fields.is_empty() {
-            _ = writeln!(roles, "roles[{id}.index()] = Role {{ {fields} ..Role::NONE }};");
+            _ = writeln!(roles, "roles[{id}.index()] = Role {{ {fields} ..Role::NONE }}.settled();");
         }
         if let Some(context) = &role.context {
             _ = write!(contexts, "({}, {id}),", terminal_id(context)?);

@@ -3,7 +3,7 @@
 use super::findings::Findings;
 use super::rule::{About, Check, Family, NodeCheck};
 use crate::lang::Language;
-use crate::syntax::{Diagnostic, FINDINGS_LIMIT, Kind, Node};
+use crate::syntax::{Diagnostic, FINDINGS_LIMIT, Kind, Node, set_bits};
 
 type Entry<F> = (&'static About, NodeCheck<F>);
 
@@ -79,15 +79,12 @@ impl<F: Family> Plan<F> {
     #[inline]
     fn for_signs_in(&self, command: Node<'_>) -> impl Iterator<Item = &Entry<F>> {
         const LONGEST: usize = 128;
-        let mut bits = match command.bytes() {
+        let bits = match command.bytes() {
+            _ if self.by_signs.is_empty() => 0,
             text if text.len() > LONGEST => RuleBits::MAX,
             text => text.iter().fold(0, |bits, &byte| bits | self.signs[usize::from(byte)]),
         };
-        std::iter::from_fn(move || {
-            let index = bits.trailing_zeros() as usize;
-            bits &= bits.wrapping_sub(1);
-            self.by_signs.get(index)
-        })
+        set_bits(bits.into()).map_while(|index| self.by_signs.get(index))
     }
 
     #[inline]

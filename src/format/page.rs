@@ -92,10 +92,12 @@ impl<'t> Page<'t> {
     }
 
     /// Whether `offset` is on a later line than has been reached.
+    #[inline]
     pub(super) fn is_ahead(&self, offset: usize) -> bool {
         offset >= self.next_line_start
     }
 
+    #[inline]
     pub(super) fn reach(&mut self, offset: usize) {
         while self.is_ahead(offset) {
             self.pass_line();
@@ -117,6 +119,7 @@ impl<'t> Page<'t> {
         self.text.ends_with(characters)
     }
 
+    #[inline]
     pub(super) fn space_if_wanted(&mut self) {
         if std::mem::take(&mut self.wants_space) {
             self.text.push(' ');
@@ -148,6 +151,7 @@ impl<'t> Page<'t> {
     }
 
     /// Writes `text` with a blank on each side, as far as something stands there.
+    #[inline]
     pub(super) fn spaced(&mut self, text: &str) {
         self.space_if_wanted();
         self.attach(text);
@@ -170,6 +174,7 @@ impl<'t> Page<'t> {
     }
 
     /// Goes a level in. Constructs that open on the same line share one level.
+    #[inline]
     pub(super) fn nest(&mut self) {
         let owns_level = match self.nestings.last_mut() {
             Some(outer) if self.depth > self.line_depth => std::mem::take(outer),
@@ -181,6 +186,7 @@ impl<'t> Page<'t> {
         self.nestings.push(owns_level);
     }
 
+    #[inline]
     pub(super) fn unnest(&mut self) {
         self.depth -= usize::from(self.nestings.pop() == Some(true));
     }
@@ -200,11 +206,13 @@ impl<'t> Page<'t> {
         self.indent();
     }
 
+    #[inline]
     pub(super) fn must_break(&self) -> bool {
         self.wants_break || self.needs_break
     }
 
     /// Whether a comment or a here-document leaves no choice but to end the line.
+    #[inline]
     pub(super) fn is_line_closed(&self) -> bool {
         self.needs_break || self.has_due_comments()
     }
@@ -246,12 +254,14 @@ impl<'t> Page<'t> {
     }
 
     /// The comments before `offset` that are not yet due.
+    #[inline]
     pub(super) fn comments_before(&self, offset: usize) -> &[Node<'t>] {
         let rest = &self.comments[self.due_comments..];
         &rest[..rest.iter().take_while(|comment| comment.range().start < offset).count()]
     }
 
     /// Makes the comments before `offset` due at the end of the line.
+    #[inline]
     pub(super) fn take_comments(&mut self, offset: usize) {
         self.due_comments += self.comments_before(offset).len();
     }
@@ -267,6 +277,7 @@ impl<'t> Page<'t> {
         self.due_comments += before.len() - about;
     }
 
+    #[inline]
     pub(super) fn has_due_comments(&self) -> bool {
         self.written_comments < self.due_comments
     }
@@ -292,6 +303,7 @@ impl<'t> Page<'t> {
         self.heredocs.push(heredoc);
     }
 
+    #[inline]
     pub(super) fn has_heredocs(&self) -> bool {
         !self.heredocs.is_empty()
     }

@@ -74,6 +74,19 @@ impl Step {
     }
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    state: State,
+    entries: &'static [[u8; 2]],
+}
+
+impl Row {
+    #[inline(always)]
+    pub(super) fn step(self, terminal: TerminalId) -> Step {
+        Step { state: self.state, entry: i16::from_le_bytes(self.entries[usize::from(terminal.0)]) }
+    }
+}
+
 static NO_SHORTCUTS: Shortcuts = Shortcuts::new();
 
 impl Automaton {
@@ -88,6 +101,12 @@ impl Automaton {
     #[inline(always)]
     pub(super) fn step(&self, state: State, next: Next) -> Step {
         Step { state, entry: i16::from_le_bytes(self.moves[self.place(state, next)]) }
+    }
+
+    /// The entries of one state, for when several terminals are tried in it.
+    #[inline(always)]
+    pub(super) fn row(&self, state: State) -> Row {
+        Row { state, entries: &self.moves[usize::from(state) * (self.terminals + 1)..] }
     }
 
     #[inline(always)]

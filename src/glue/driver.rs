@@ -4,10 +4,10 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::actions::{Action, Place};
-use super::automaton::{Automaton, Frame, Move, Next, START, State};
+use super::automaton::{Automaton, Frame, Move, Next, START, State, Step};
 use super::lookahead::Stack;
 use super::recovery::{Recovery, is_separator};
-use super::{Grammar, Scanner, Session, Terminal, TerminalId, Token, TokenSource};
+use super::{Flavour, Grammar, Readings, Scanner, Session, Terminal, TerminalId, Token, TokenSource};
 use crate::syntax::{DEPTH_LIMIT, Diagnostic, Kind};
 
 /// The most symbols that one level of the tree keeps on the parser's stack, with room to spare.
@@ -67,15 +67,18 @@ pub(super) fn drive<'a>(source: &mut impl TokenSource<'a>) {
 
 impl<'a, S: TokenSource<'a>> Driver<'a, &mut S> {
     fn run(&mut self) {
-        let automaton = &self.grammar.commands.automaton;
+        let (grammar, mut needs_care) = (self.grammar, self.source.scanner().session.trace.is_some());
+        let automaton = &grammar.commands.automaton;
         loop {
             let stack = Stack::new(automaton, &self.frames);
-            let Some(token) = self.source.next_token(&stack) else { break };
-            self.next = token.range.clone();
-            match token.reading(&stack) {
-                Some(terminal) if !self.recovery.is_skipping() => self.take_inline(terminal),
-                _ => (self as &mut AnyDriver)
-                    .recover(&Token { readings: token.readings, range: token.range.start..token.range.end }),
+            let Some(Token { readings, range }) = self.source.next_token(&stack) else { break };
+            self.next = range.clone();
+            match stack.first_taken(readings) {
+                Some((terminal, step)) if !needs_care => {
+                    let state = self.reduce_from::<false>(step, automaton, Some(terminal));
+                    self.shift(terminal, grammar.flavour(terminal), range, state);
+                }
+                _ => needs_care = (self as &mut AnyDriver).take_with_care(readings),
             }
             if self.frames.len() > SYMBOLS_A_LEVEL * DEPTH_LIMIT {
                 self.source.scanner().builder().refuse_depth(self.next.start);
@@ -87,8 +90,20 @@ impl<'a, S: TokenSource<'a>> Driver<'a, &mut S> {
         let end = self.source.scanner().cursor;
         self.next = end..end;
         if (self as &mut AnyDriver).finish_recovery() {
-            self.reduce_with_care(None);
+            (self as &mut AnyDriver).reduce_with_care(None);
         }
+    }
+}
+
+impl AnyDriver<'_, '_> {
+    /// Takes the token at `next` where there is a trace to keep or an error to get over, and tells whether that lasts.
+    #[cold]
+    fn take_with_care(&mut self, readings: Readings) -> bool {
+        match self.stack().first_taken(readings) {
+            Some((terminal, _)) if !self.recovery.is_skipping() => self.take(terminal),
+            _ => self.recover(&Token { readings, range: self.next.clone() }),
+        }
+        self.recovery.is_skipping() || self.recovery.is_quiet() || self.source.scanner().session.trace.is_some()
     }
 }
 
@@ -110,37 +125,26 @@ impl<'a, H: Host<'a> + ?Sized> Driver<'a, H> {
         if let Some(trace) = &mut scanner.session.trace {
             trace.token(self.grammar.terminal(terminal), self.next.clone(), &scanner.text.slice(self.next.clone()));
         }
-        self.shift(terminal, state);
+        self.shift(terminal, self.grammar.flavour(terminal), self.next.clone(), state);
         self.recovery.took(self.grammar.terminal(terminal));
     }
 
-    /// The same, but quicker while there is neither a trace to keep nor an error to get over.
     #[inline(always)]
-    fn take_inline(&mut self, terminal: TerminalId) {
-        if self.recovery.is_quiet() || self.source.scanner().session.trace.is_some() {
-            return self.take(terminal);
-        }
-        let state = self.reduce_before::<false>(&self.grammar.commands.automaton, Some(terminal));
-        self.shift(terminal, state);
-    }
-
-    #[inline(always)]
-    fn shift(&mut self, terminal: TerminalId, state: Option<State>) {
+    fn shift(&mut self, terminal: TerminalId, flavour: Flavour, range: Range<usize>, state: Option<State>) {
         let builder = self.source.scanner().builder();
         let mark = builder.mark() - 1;
-        match self.grammar.terminal(terminal) {
-            Terminal::Reserved(_) => builder.retag(mark, Kind::Keyword),
-            Terminal::Operator(_) | Terminal::Contextual(_) if builder.last().kind() == Kind::Word => {
-                builder.retag(mark, Kind::Operator);
-            }
-            _ if self.next.is_empty() && builder.last().kind() == Kind::Blank => builder.discard(mark),
-            _ => {}
+        if flavour == Flavour::Reserved {
+            builder.retag(mark, Kind::Keyword);
+        } else if flavour != Flavour::Class && builder.last().kind() == Kind::Word {
+            builder.retag(mark, Kind::Operator);
+        } else if range.is_empty() && builder.last().kind() == Kind::Blank {
+            builder.discard(mark);
         }
         self.source.classified(terminal);
         self.top = self.source.scanner().builder().mark();
         self.push(state, mark);
-        if !self.next.is_empty() {
-            self.previous = self.next.clone();
+        if !range.is_empty() {
+            self.previous = range;
         }
     }
 
@@ -162,16 +166,21 @@ impl<'a, H: Host<'a> + ?Sized> Driver<'a, H> {
 
     fn reduce_with_care(&mut self, next: Next) -> Option<State> {
         let automaton = &self.grammar.commands.automaton;
+        let step = automaton.step(self.frames.last()?.state, next);
         match self.source.scanner().session.trace {
-            Some(_) => self.reduce_before::<true>(automaton, next),
-            None => self.reduce_before::<false>(automaton, next),
+            Some(_) => self.reduce_from::<true>(step, automaton, next),
+            None => self.reduce_from::<false>(step, automaton, next),
         }
     }
 
     /// Reduces until `next` can be shifted, and gives the state to shift to.
     #[inline(always)]
-    fn reduce_before<const IS_TRACED: bool>(&mut self, automaton: &Automaton, next: Next) -> Option<State> {
-        let mut step = automaton.step(self.frames.last()?.state, next);
+    fn reduce_from<const IS_TRACED: bool>(
+        &mut self,
+        mut step: Step,
+        automaton: &Automaton,
+        next: Next,
+    ) -> Option<State> {
         loop {
             let production = match automaton.move_of(step) {
                 Move::Shift(state) => return Some(state),

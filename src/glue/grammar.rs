@@ -31,6 +31,32 @@ impl Terminal {
     }
 }
 
+/// The sort of a [`Terminal`] without its texts, as the driver asks for it at every token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Flavour {
+    Class,
+    Operator,
+    Contextual,
+    Reserved,
+}
+
+impl Flavour {
+    /// It has an entry for every number that a terminal can have.
+    pub(crate) const fn table(terminals: &[Terminal]) -> [Self; 256] {
+        let (mut table, mut number) = ([Self::Class; 256], 0);
+        while number < terminals.len() {
+            table[number] = match terminals[number] {
+                Terminal::Class(..) => Self::Class,
+                Terminal::Operator(_) => Self::Operator,
+                Terminal::Contextual(_) => Self::Contextual,
+                Terminal::Reserved(_) => Self::Reserved,
+            };
+            number += 1;
+        }
+        table
+    }
+}
+
 /// A place in the `extern` block. A grammar and its dialects share these numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TerminalId(pub(crate) u8);
@@ -77,10 +103,17 @@ pub(crate) struct Role {
     pub(crate) resume: Option<RuleId>,
     pub(crate) hook: bool,
     pub(crate) note: Option<&'static Note>,
+    /// Whether the pair asks for no more than a node and a terminal. [`settled`](Self::settled) works it out.
+    pub(crate) is_plain: bool,
 }
 
 impl Role {
-    pub(crate) const NONE: Self = Self { node: None, terminal: None, resume: None, hook: false, note: None };
+    pub(crate) const NONE: Self =
+        Self { node: None, terminal: None, resume: None, hook: false, note: None, is_plain: true };
+
+    pub(crate) const fn settled(self) -> Self {
+        Self { is_plain: !self.hook && self.resume.is_none() && self.note.is_none(), ..self }
+    }
 }
 
 /// A `.pest` grammar.
@@ -110,6 +143,7 @@ impl Words {
 #[derive(Clone, Copy)]
 pub(crate) struct Commands {
     pub(crate) terminals: &'static [Terminal],
+    pub(crate) flavours: [Flavour; 256],
     /// As the `extern` block writes them.
     pub(crate) terminal_names: &'static [&'static str],
     pub(crate) spelled: fn(&[u8]) -> Option<TerminalId>,
@@ -118,8 +152,13 @@ pub(crate) struct Commands {
 
 impl Commands {
     /// What a small language of words alone has in place of a command grammar.
-    pub(crate) const NONE: Self =
-        Self { terminals: &[], terminal_names: &[], spelled: |_| None, automaton: Automaton::NONE };
+    pub(crate) const NONE: Self = Self {
+        terminals: &[],
+        flavours: Flavour::table(&[]),
+        terminal_names: &[],
+        spelled: |_| None,
+        automaton: Automaton::NONE,
+    };
 }
 
 pub(crate) struct Grammar {
@@ -133,6 +172,11 @@ impl Grammar {
     #[inline]
     pub(crate) fn terminal(&self, id: TerminalId) -> Terminal {
         self.commands.terminals[usize::from(id.0)]
+    }
+
+    #[inline(always)]
+    pub(crate) fn flavour(&self, id: TerminalId) -> Flavour {
+        self.commands.flavours[usize::from(id.0)]
     }
 
     /// The terminal that is written as `text`.

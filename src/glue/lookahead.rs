@@ -4,8 +4,8 @@ use std::collections::{HashSet, VecDeque};
 
 use smallvec::SmallVec;
 
-use super::automaton::{Automaton, Frame, Move, Next, State, Step};
-use super::{Expectations, TerminalId};
+use super::automaton::{Automaton, Frame, Move, Next, Row, State, Step};
+use super::{Expectations, Readings, TerminalId};
 
 pub(super) type Insertion = SmallVec<[TerminalId; 8]>;
 
@@ -160,18 +160,35 @@ impl<'p> Probe<'p> {
 pub(super) struct Stack<'p> {
     tables: &'static Automaton,
     frames: &'p [Frame],
-    top: State,
+    top: Row,
 }
 
 impl<'p> Stack<'p> {
     #[inline(always)]
     pub(super) fn new(tables: &'static Automaton, frames: &'p [Frame]) -> Self {
-        Self { tables, frames, top: frames[frames.len() - 1].state }
+        Self { tables, frames, top: tables.row(frames[frames.len() - 1].state) }
+    }
+
+    #[inline]
+    pub(super) fn takes(&self, next: Next) -> bool {
+        self.goes_on_after(self.tables.step(self.frames[self.frames.len() - 1].state, next), next)
+    }
+
+    /// The first of `readings` that the parser takes, and its first step then.
+    #[inline(always)]
+    pub(super) fn first_taken(&self, readings: Readings) -> Option<(TerminalId, Step)> {
+        let mut readings = readings.iter();
+        loop {
+            let terminal = readings.next()?;
+            let step = self.top.step(terminal);
+            if self.goes_on_after(step, Some(terminal)) {
+                return Some((terminal, step));
+            }
+        }
     }
 
     #[inline(always)]
-    pub(super) fn takes(&self, next: Next) -> bool {
-        let step = self.tables.step(self.top, next);
+    fn goes_on_after(&self, step: Step, next: Next) -> bool {
         match step.surely_takes() {
             Some(takes) => takes,
             None => takes_after_reductions(self.tables, self.frames, step, next),
@@ -182,7 +199,7 @@ impl<'p> Stack<'p> {
 impl Expectations for Stack<'_> {
     #[inline(always)]
     fn accepts(&self, terminal: TerminalId) -> bool {
-        self.takes(Some(terminal))
+        self.goes_on_after(self.top.step(terminal), Some(terminal))
     }
 
     fn is_complete(&self) -> bool {

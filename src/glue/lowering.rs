@@ -21,6 +21,8 @@ pub(crate) struct Lowered {
     pub(crate) rule: RuleId,
     pub(crate) range: Range<usize>,
     pub(crate) terminal: Named,
+    /// The kind of the builder's latest node, if there is one.
+    pub(crate) latest: Option<Kind>,
 }
 
 /// The last `@terminal` in a pair, and where that rule ended.
@@ -37,8 +39,8 @@ pub(super) fn next_pair<'a, S: TokenSource<'a>>(source: &mut S, entry: impl FnOn
         source.scanner().read_ahead(entry)?;
     }
     // Taken apart, so that the usual way above need not pass through memory to join this one.
-    let Lowered { rule, range: Range { start, end }, terminal } = lower(source)?;
-    Some(Lowered { rule, range: start..end, terminal })
+    let Lowered { rule, range: Range { start, end }, terminal, latest } = lower(source)?;
+    Some(Lowered { rule, range: start..end, terminal, latest })
 }
 
 pub(super) fn read<'a, S: TokenSource<'a>>(source: &mut S, rule: RuleId) -> Option<Lowered> {
@@ -59,8 +61,9 @@ fn lower<'a, S: TokenSource<'a>>(source: &mut S) -> Option<Lowered> {
             Some(ended) => ended,
         };
         if source.scanner().open.len() == outside {
-            let (rule, start) = ended;
-            return Some(Lowered { rule, range: start..source.scanner().cursor, terminal });
+            let ((rule, start), scanner) = (ended, source.scanner());
+            let latest = scanner.session.builder.latest_kind();
+            return Some(Lowered { rule, range: start..scanner.cursor, terminal, latest });
         }
     }
 }
@@ -88,16 +91,15 @@ fn close_with_care<'a, S: TokenSource<'a>>(source: &mut S, terminal: &mut Named)
 }
 
 impl Role {
-    /// Whether the pair asks for no more than a node and a terminal.
-    #[inline(always)]
-    fn is_plain(&self) -> bool {
-        !(self.hook | self.resume.is_some() | self.note.is_some())
-    }
-
     /// No leaf is empty.
     #[inline(always)]
     fn node_of(&self, range: &Range<usize>) -> Option<Kind> {
-        self.node.filter(|kind| !range.is_empty() || !kind.is_leaf())
+        if range.is_empty() { self.empty_node() } else { self.node }
+    }
+
+    #[cold]
+    fn empty_node(&self) -> Option<Kind> {
+        self.node.filter(|kind| !kind.is_leaf())
     }
 
     #[inline(always)]
@@ -141,21 +143,24 @@ impl Scanner<'_> {
         Some(event.rule())
     }
 
-    /// Lowers the next pair if it is plain and holds no other, as most tokens are.
+    /// Lowers the next pair if it is plain, holds no other and makes a leaf, as most tokens do.
     #[inline(always)]
     fn lower_lone_pair(&mut self) -> Option<Lowered> {
-        let &[.., end, start] = &self.events[..] else { return None };
-        let role = self.grammar.words.role(start.rule());
-        if !start.is_start() || end.is_start() || !self.has_read_ahead() || !role.is_plain() {
+        let &[.., end, start] = self.events.get(self.floor..)? else { return None };
+        if !start.is_start() || end.is_start() {
+            return None;
+        }
+        let (rule, range) = (start.rule(), self.cursor.max(start.offset())..end.offset());
+        let &Role { node: Some(kind), terminal, is_plain: true, .. } = self.grammar.words.role(rule) else {
+            return None;
+        };
+        if range.is_empty() {
             return None;
         }
         self.events.truncate(self.events.len() - 2);
-        let range = self.cursor.max(start.offset())..self.cursor.max(end.offset());
         self.cursor = range.end;
-        if let Some(kind) = role.node_of(&range) {
-            self.session.builder.leaf(kind, range.clone());
-        }
-        Some(Lowered { rule: start.rule(), terminal: role.terminal.map(|terminal| (terminal, range.end)), range })
+        self.session.builder.leaf(kind, range.clone());
+        Some(Lowered { rule, terminal: terminal.map(|terminal| (terminal, range.end)), range, latest: Some(kind) })
     }
 
     /// Goes on until only `outside` pairs are open, and gives the rule and the start of the last that ended. It stops
@@ -167,7 +172,7 @@ impl Scanner<'_> {
         let ended = loop {
             let [later @ .., event] = events else { break None };
             let role = &roles[event.rule().index()];
-            if !role.is_plain() || open.len() >= MOST_OPEN {
+            if !role.is_plain || open.len() >= MOST_OPEN {
                 break None;
             }
             (events, cursor) = (later, cursor.max(event.offset()));

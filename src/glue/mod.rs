@@ -26,7 +26,7 @@ mod words_alone;
 pub(crate) use actions::{Action, Actions};
 pub(crate) use arrange::LONGEST_ARRANGEMENT;
 pub(crate) use automaton::{Automaton, Production};
-pub(crate) use grammar::{Commands, Grammar, Note, Role, RuleId, Terminal, TerminalId, Words};
+pub(crate) use grammar::{Commands, Flavour, Grammar, Note, Role, RuleId, Terminal, TerminalId, Words};
 pub(crate) use heredoc::Heredoc;
 pub(crate) use lowering::Lowered;
 pub(crate) use matching::{Matcher, Matching, matches, pairs, traced_pairs};

@@ -62,15 +62,8 @@ impl Token {
         Self { readings: Readings { packed, used_bits }, range: start..end }
     }
 
-    #[inline(always)]
     pub(crate) fn reading(&self, parser: &impl Expectations) -> Option<TerminalId> {
-        let mut readings = self.readings.iter();
-        loop {
-            let terminal = readings.next()?;
-            if parser.accepts(terminal) {
-                return Some(terminal);
-            }
-        }
+        self.readings.iter().find(|&terminal| parser.accepts(terminal))
     }
 }
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::Kind;
+use super::{Kind, set_bits};
 
 /// A place in the [`Arena`].
 pub(crate) type SlotId = u32;
@@ -141,12 +141,8 @@ impl Arena {
     pub(super) fn search(&self, is_wanted: impl Fn(Kind) -> bool) -> impl Iterator<Item = Slot> {
         let blocks = self.records.chunks(u64::BITS as usize).zip((0..).step_by(u64::BITS as usize));
         blocks.flat_map(move |(block, first_id): (_, SlotId)| {
-            let mut marks = block.iter().rev().fold(0, |marks, record| marks << 1 | u64::from(is_wanted(record.kind)));
-            std::iter::from_fn(move || {
-                let index = marks.trailing_zeros();
-                marks &= marks.wrapping_sub(1);
-                Some(block.get(index as usize)?.slot(first_id + index))
-            })
+            let marks = block.iter().rev().fold(0, |marks, record| marks << 1 | u64::from(is_wanted(record.kind)));
+            set_bits(marks).map(move |index| block[index].slot(first_id + index as SlotId))
         })
     }
 

@@ -78,6 +78,11 @@ impl Builder {
         self.get(self.mark() - 1)
     }
 
+    #[inline]
+    pub(crate) fn latest_kind(&self) -> Option<Kind> {
+        Some(self.slots.try_get(self.orphans.last()?.id)?.kind)
+    }
+
     /// The nodes that wait from `mark` on.
     pub(crate) fn since(&self, mark: usize) -> impl DoubleEndedIterator<Item = Slot> {
         self.orphans[mark..].iter().map(|orphan| self.slots.get(orphan.id))

@@ -34,6 +34,16 @@ pub(crate) fn descend<T>(step: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(512 << 10, 8 << 20, step)
 }
 
+/// The places of the bits that are set, from the lowest up.
+#[inline]
+pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        place
+    })
+}
+
 /// A tree and what is wrong with its text.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

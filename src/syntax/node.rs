@@ -165,6 +165,7 @@ impl<'t> Node<'t> {
     /// The stored nodes of the whole tree whose kinds are wanted, in no order. This is much faster than a walk.
     ///
     /// There are none unless this is the root, and of a tree that is all in one language.
+    #[inline]
     pub(crate) fn search(self, is_wanted: impl Fn(Kind) -> bool) -> Option<impl Iterator<Item = Self>> {
         let tree = self.tree;
         (self == tree.root() && tree.foreign.is_empty() && !is_wanted(Kind::Blank))
@@ -185,12 +186,12 @@ impl<'t> Node<'t> {
 
     #[inline]
     pub(crate) fn children_of(self, kind: Kind) -> impl Iterator<Item = Self> + Clone {
-        self.stored_children().filter(move |child| child.kind == kind)
+        self.stored_children().only(move |other| other == kind)
     }
 
     #[inline]
     pub(crate) fn child(self, kind: Kind) -> Option<Self> {
-        self.children_of(kind).next()
+        self.stored_children().find(|child| child.kind == kind)
     }
 
     /// Whether this is a program in POSIX sh that another language holds.
@@ -210,6 +211,14 @@ impl<'t> Node<'t> {
 pub(crate) struct Siblings<'t> {
     tree: &'t Tree,
     next: SlotId,
+}
+
+impl<'t> Siblings<'t> {
+    /// Those whose kinds are wanted. `filter` would do, but the release build cannot inline its call of the closure.
+    #[inline]
+    pub(crate) fn only(mut self, is_wanted: impl Fn(Kind) -> bool + Clone) -> impl Iterator<Item = Node<'t>> + Clone {
+        iter::from_fn(move || self.find(|sibling| is_wanted(sibling.kind)))
+    }
 }
 
 impl<'t> Iterator for Siblings<'t> {

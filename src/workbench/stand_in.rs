@@ -50,7 +50,9 @@ pub(super) fn stand_in(member: &Member, compiled: &Grammar) -> Result<Grammar, S
             resume: written.resumed_wrapper().map(|wrapper| ids[&*wrapper]),
             hook: written.hook,
             note: note(written),
-        };
+            ..Role::NONE
+        }
+        .settled();
     }
     let rules = words.syntax_tree()?;
     let machine = LazyLock::new(Box::new(|| Vm::new(optimize(rules))) as _);

@@ -39,8 +39,9 @@ impl<'t> Call<'t> {
         Self::of(if statement.kind() == Kind::Pipeline { view::parts(statement).next()? } else { statement })
     }
 
+    #[inline]
     pub(crate) fn arguments(self) -> impl Iterator<Item = Node<'t>> + Clone {
-        self.word.later_siblings().filter(|sibling| sibling.kind() == Kind::Word)
+        self.word.later_siblings().only(|kind| kind == Kind::Word)
     }
 
     pub(crate) fn options(self) -> Options<'t> {

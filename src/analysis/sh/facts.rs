@@ -29,7 +29,7 @@ pub(crate) struct Facts<'t> {
     /// Whether the text has each of the words that were asked for.
     mentions: RefCell<HashMap<&'static str, bool>>,
     returns_at_top_level: OnceCell<bool>,
-    names: OnceCell<HashSet<&'t str>>,
+    names: OnceCell<HashSet<&'t [u8]>>,
     functions: OnceCell<Functions<'t>>,
     settings: OnceCell<Settings<'t>>,
     unquoted: OnceCell<Vec<Unquoted<'t>>>,
@@ -112,10 +112,15 @@ impl<'t> Facts<'t> {
     }
 
     /// Every name that the script assigns or expands. This costs far less than [`variables`](Self::variables).
-    pub(crate) fn names(&self) -> &HashSet<&'t str> {
+    pub(crate) fn names(&self) -> &HashSet<&'t [u8]> {
         self.names.get_or_init(|| {
-            let is_of_variable = |name: &Node<'_>| name.parent().is_some_and(|owner| owner.kind() != Kind::Function);
-            self.script.root.find_all(Kind::Name).filter(is_of_variable).map(Node::text).collect()
+            let mut names = HashSet::default();
+            self.script.root.find_all(Kind::Name).for_each(|name| {
+                if !names.contains(name.bytes()) && name.parent().is_some_and(|owner| owner.kind() != Kind::Function) {
+                    names.insert(name.bytes());
+                }
+            });
+            names
         })
     }
 

@@ -101,7 +101,11 @@ fn skeleton(word: Node<'_>) -> String {
 /// Whether one of `signs` stands outside all quotes and expansions.
 #[inline]
 pub(crate) fn has_bare(word: Node<'_>, signs: &[u8]) -> bool {
-    word.children().any(|child| child.kind() == Kind::Text && child.bytes().iter().any(|byte| signs.contains(byte)))
+    let has_sign = |text: Node<'_>| text.bytes().iter().any(|byte| signs.iter().any(|sign| sign == byte));
+    if !word.has_stored_children() && word.kind() == Kind::Word {
+        return has_sign(word);
+    }
+    word.children().any(|child| child.kind() == Kind::Text && has_sign(child))
 }
 
 /// Whether the word has a wildcard outside quotes.

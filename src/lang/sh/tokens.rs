@@ -7,9 +7,7 @@ use super::aliases::Substitutions;
 use super::grammar::{rule, terminal};
 use super::heredocs::Queue;
 use super::substitutions::Attempts;
-use crate::glue::{
-    Expectations, Lowered, Readings, RuleId, Scanner, Session, Terminal, TerminalId, Token, TokenSource,
-};
+use crate::glue::{Expectations, Flavour, Lowered, Readings, RuleId, Scanner, Session, TerminalId, Token, TokenSource};
 use crate::lang::grammars::arithmetic::ARITHMETIC;
 use crate::syntax::{Diagnostic, Kind};
 
@@ -133,12 +131,12 @@ impl<'a> Lexer<'a> {
     fn readings(&mut self, pair: &Lowered, parser: &impl Expectations) -> Readings {
         let mut readings = Readings::default();
         readings.add(pair.terminal.map(|(terminal, _)| terminal));
-        match self.scanner.builder().last().kind() {
-            Kind::Word => {
+        match pair.latest {
+            Some(Kind::Word) => {
                 self.sign_end = pair.terminal.map_or(0, |(_, end)| end);
                 self.add_word_readings(&mut readings, pair.range.clone(), parser);
             }
-            Kind::Newline => {
+            Some(Kind::Newline) => {
                 self.program.reads_singly = false;
                 self.program.heredocs.line_ended();
                 readings.add(self.line_end);
@@ -156,15 +154,15 @@ impl<'a> Lexer<'a> {
             return readings.add(terminal::ARGUMENT);
         }
         let spelled = self.spelling(range);
-        let flavour = spelled.map(|spelled| self.scanner.grammar.terminal(spelled));
-        if matches!(flavour, Some(Terminal::Reserved(_))) && readings.iter().eq([terminal::FUNCTION_NAME]) {
+        let flavour = spelled.map(|spelled| self.scanner.grammar.flavour(spelled));
+        if flavour == Some(Flavour::Reserved) && readings.iter().eq([terminal::FUNCTION_NAME]) {
             *readings = Readings::default();
         }
         readings.add(terminal::ARGUMENT);
         readings.add(spelled);
         match flavour {
-            Some(Terminal::Operator(_)) => {}
-            Some(Terminal::Reserved(_)) => readings.add(terminal::WORD),
+            Some(Flavour::Operator) => {}
+            Some(Flavour::Reserved) => readings.add(terminal::WORD),
             _ => {
                 readings.add(terminal::COMMAND_NAME);
                 readings.add(terminal::WORD);
@@ -216,7 +214,7 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn is_reserved(&self, terminal: TerminalId) -> bool {
-        matches!(self.scanner.grammar.terminal(terminal), Terminal::Reserved(_))
+        self.scanner.grammar.flavour(terminal) == Flavour::Reserved
     }
 
     /// A nested program is over as soon as its closer has made it whole.
@@ -228,8 +226,8 @@ impl<'a> Lexer<'a> {
     /// A keyword that no command can follow may want a token of its own kind, as `for` wants a name.
     #[inline(always)]
     fn wants_context(&self, parser: &impl Expectations) -> bool {
-        let last = self.program.last.map(|last| self.scanner.grammar.terminal(last));
-        matches!(last, Some(Terminal::Reserved(_) | Terminal::Contextual(_))) && !parser.accepts(terminal::COMMAND_NAME)
+        let last = self.program.last.map(|last| self.scanner.grammar.flavour(last));
+        matches!(last, Some(Flavour::Reserved | Flavour::Contextual)) && !parser.accepts(terminal::COMMAND_NAME)
     }
 }
 

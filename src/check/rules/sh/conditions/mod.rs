@@ -29,5 +29,5 @@ use super::*;
 /// more likely an answer that a build has filled in.
 fn may_lack_dollar(text: &str, facts: &Facts<'_>) -> bool {
     let is_name = notation::is(form::IDENTIFIER, text) && !matches!(text, "yes" | "no" | "true" | "false");
-    is_name && (facts.names().is_empty() || facts.names().contains(text))
+    is_name && (facts.names().is_empty() || facts.names().contains(text.as_bytes()))
 }
