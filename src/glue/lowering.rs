@@ -172,28 +172,29 @@ impl Scanner<'_> {
         let ended = loop {
             let [later @ .., event] = events else { break None };
             let role = &roles[event.rule().index()];
-            if !role.is_plain || open.len() >= MOST_OPEN {
+            if !role.is_plain {
                 break None;
             }
-            (events, cursor) = (later, cursor.max(event.offset()));
-            let mut start = cursor;
+            let mut start = cursor.max(event.offset());
             match later {
-                [later @ .., end] if event.is_start() && !end.is_start() => {
-                    (events, cursor) = (later, cursor.max(end.offset()));
+                _ if !event.is_start() => {
+                    let Some(opened) = open.pop() else { break None };
+                    (events, cursor, start) = (later, start, opened.start);
+                    if let Some(kind) = role.node_of(&(start..cursor)) {
+                        builder.wrap(kind, opened.mark, start..cursor);
+                    }
+                }
+                [later @ .., end] if !end.is_start() => {
+                    (events, cursor) = (later, start.max(end.offset()));
                     if let Some(kind) = role.node_of(&(start..cursor)) {
                         builder.leaf(kind, start..cursor);
                     }
                 }
-                _ if event.is_start() => {
+                _ if open.len() >= MOST_OPEN => break None,
+                _ => {
+                    (events, cursor) = (later, start);
                     open.push(Open { start, mark: builder.mark(), is_node: role.node.is_some() });
                     continue;
-                }
-                _ => {
-                    let Some(opened) = open.pop() else { break None };
-                    start = opened.start;
-                    if let Some(kind) = role.node_of(&(start..cursor)) {
-                        builder.wrap(kind, opened.mark, start..cursor);
-                    }
                 }
             }
             role.name_terminal(terminal, cursor);

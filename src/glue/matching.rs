@@ -130,7 +130,7 @@ pub(super) fn run(
     }
     let (known, mut matching) = (events.len(), Matching::new(text, std::mem::take(events)));
     let has_matched = grammar.words.matcher.run(rule, &mut matching);
-    *events = matching.events;
+    std::mem::swap(events, &mut matching.events);
     let failure = match has_matched {
         _ if matching.is_too_deep => Failure::TooDeep,
         _ if matching.is_too_large || events.len() > 2 * MOST_PAIRS => Failure::TooLarge,

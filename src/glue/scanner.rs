@@ -176,12 +176,9 @@ impl<'a> Scanner<'a> {
             Err(Failure::TooLarge) => self.session.builder.refuse_amount(cursor, MOST_PAIRS, "parts in one word"),
             _ => {}
         }
-        // Each pair has two events, so the halves are equally long.
-        let count = self.events.len() - known;
-        let (first_half, second_half) = self.events[known..].split_at_mut(count / 2);
-        for (early, late) in first_half.iter_mut().zip(second_half.iter_mut().rev()) {
-            (*early, *late) = (late.moved_by(cursor), early.moved_by(cursor));
-        }
+        let added = &mut self.events[known..];
+        added.reverse();
+        added.iter_mut().for_each(|event| *event = event.moved_by(cursor));
         outcome.is_ok()
     }
 

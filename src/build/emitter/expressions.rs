@@ -19,6 +19,9 @@ use crate::names::rule_constant;
 /// A call costs more than the work of a rule whose code is no longer than this.
 const LONGEST_INLINED: usize = 400;
 
+/// A test before a call pays if it spares the call before so many bytes.
+const OFTEN: usize = 8;
+
 pub struct Emitter<'r> {
     survey: Survey<'r>,
     outlooks: Outlooks<'r>,
@@ -101,11 +104,10 @@ impl<'r> Emitter<'r> {
                 let [first, last] = [first, last].map(|end| end.chars().next().unwrap_or_default());
                 take(format!("text.character(at, |next| ({first:?}..={last:?}).contains(&next))"))
             }
-            Expr::Ident(name) if is_mostly_idle(&table) => {
-                let is_needed = self.test(&table, known, |verdict| verdict != Verdict::TakesNothing);
-                format!("if {is_needed} {{ {} }}\n", take(self.call(name, "at")))
+            Expr::Ident(name) => {
+                let call = take(self.call(name, "at"));
+                self.where_it_is_needed(expression, known, call)
             }
-            Expr::Ident(name) => take(self.call(name, "at")),
             Expr::PeekSlice(_, count) => take(format!("m.peek_lowest(at, {})", count.unwrap_or(0))),
             Expr::Push(inner) => {
                 format!("{{ let from = at;\n{}m.push(from..at); }}\n", self.expression(inner, known, fail))
@@ -149,6 +151,23 @@ impl<'r> Emitter<'r> {
             ("false", _) => format!("if !{takes_nothing} {{ {fail} }}\n"),
             (_, "false") => format!("if !{takes_one} {{ {fail} }} {step}\n"),
             _ => format!("if {takes_one} {{ {step} }} else if !{takes_nothing} {{ {fail} }}\n"),
+        }
+    }
+
+    /// Spares the `call` of a rule where the next byte often tells its result.
+    fn where_it_is_needed(&mut self, rule: &Expr, known: &Set, call: String) -> String {
+        let (table, usual) = (self.outlooks.table(rule), self.outlooks_with_empty_stack.table(rule));
+        let is_often = |table, wanted| verdicts(table, known).filter(|&verdict| verdict == wanted).count() >= OFTEN;
+        let has_work = |verdict| verdict != Verdict::TakesNothing;
+        if is_often(&table, Verdict::TakesNothing) {
+            format!("if {} {{ {call} }}\n", self.test(&table, known, has_work))
+        } else if is_often(&usual, Verdict::TakesNothing) {
+            format!("if m.has_pushed() || {} {{ {call} }}\n", self.test(&usual, known, has_work))
+        } else if is_often(&table, Verdict::TakesOne) {
+            let takes_one = self.test(&table, known, |verdict| verdict == Verdict::TakesOne);
+            format!("if {takes_one} {{ {} }} else {{ {call} }}\n", step(&table, known))
+        } else {
+            call
         }
     }
 
