@@ -21,8 +21,7 @@ pub(super) struct Page<'t> {
     line_start: usize,
     searched: usize,
     lines: &'t Lines<'t>,
-    /// The line of the source that has been reached, and where the one after it starts.
-    line: usize,
+    /// Where the line of the source starts that comes after the one which has been reached.
     next_line_start: usize,
     pub(super) depth: usize,
     /// The depth that the current line was indented to.
@@ -58,7 +57,6 @@ impl<'t> Page<'t> {
         if task.minifies {
             comments.retain(|&comment| has_effect(comment, task.language));
         }
-        let line = lines.index_of(root.range().start);
         Self {
             text: String::with_capacity(root.text().len() + 64),
             unit: task.unit,
@@ -67,8 +65,7 @@ impl<'t> Page<'t> {
             line_start: 0,
             searched: 0,
             lines,
-            line,
-            next_line_start: lines.start(line + 1).unwrap_or(usize::MAX),
+            next_line_start: lines.start_after(root.range().start).unwrap_or(usize::MAX),
             depth: task.depth,
             line_depth: task.depth,
             nestings: Vec::new(),
@@ -105,8 +102,7 @@ impl<'t> Page<'t> {
     }
 
     fn pass_line(&mut self) {
-        self.line += 1;
-        self.next_line_start = self.lines.start(self.line + 1).unwrap_or(usize::MAX);
+        self.next_line_start = self.lines.start_after(self.next_line_start).unwrap_or(usize::MAX);
     }
 
     /// Writes `text` right after what is there.
@@ -228,6 +224,7 @@ impl<'t> Page<'t> {
     }
 
     /// Starts a new line if one is due or the source has one before `offset`, and tells whether it did.
+    #[inline]
     pub(super) fn break_if_due(&mut self, offset: usize) -> bool {
         let is_due = self.text.is_empty() || self.must_break() || self.is_ahead(offset);
         if is_due {
@@ -246,11 +243,19 @@ impl<'t> Page<'t> {
 
     fn start_line(&mut self, offset: Option<usize>) {
         if !self.text.is_empty() {
-            let skips_line = offset.zip(self.lines.start(self.line + 2)).is_some_and(|(offset, later)| offset >= later);
+            let skips_line = offset.is_some_and(|offset| self.passes_line_before(offset));
             self.attach(if skips_line && !self.is_minified { "\n\n" } else { "\n" });
         }
         offset.inspect(|&offset| self.reach(offset));
         self.indent();
+    }
+
+    /// Goes on to the next line if `offset` is ahead, and tells whether it still is.
+    fn passes_line_before(&mut self, offset: usize) -> bool {
+        if self.is_ahead(offset) {
+            self.pass_line();
+        }
+        self.is_ahead(offset)
     }
 
     /// The comments before `offset` that are not yet due.
@@ -399,7 +404,8 @@ fn comments_in(root: Node<'_>) -> Vec<Node<'_>> {
     let is_comment = |node: &Node<'_>| node.kind() == Kind::Comment;
     // A search of the whole tree is much quicker than a walk, but it cannot leave out the here-documents.
     if let Some(found) = root.search(|kind| matches!(kind, Kind::Comment | Kind::HeredocBody)) {
-        let (comments, bodies): (Vec<_>, Vec<_>) = found.partition(is_comment);
+        let (mut comments, mut bodies) = (Vec::new(), Vec::new());
+        found.for_each(|node| if is_comment(&node) { comments.push(node) } else { bodies.push(node) });
         if comments.is_sorted_by_key(|comment| comment.range().start) && !bodies.into_iter().any(holds_commands) {
             return comments;
         }

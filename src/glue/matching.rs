@@ -117,7 +117,7 @@ pub(super) enum Failure {
 }
 
 /// Adds the events of a match of `rule` at the start of `text` to `events`.
-#[inline]
+#[inline(always)]
 pub(super) fn run(
     grammar: &Grammar,
     rule: RuleId,
@@ -130,7 +130,7 @@ pub(super) fn run(
     }
     let (known, mut matching) = (events.len(), Matching::new(text, std::mem::take(events)));
     let has_matched = grammar.words.matcher.run(rule, &mut matching);
-    std::mem::swap(events, &mut matching.events);
+    *events = matching.events;
     let failure = match has_matched {
         _ if matching.is_too_deep => Failure::TooDeep,
         _ if matching.is_too_large || events.len() > 2 * MOST_PAIRS => Failure::TooLarge,

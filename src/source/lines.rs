@@ -114,6 +114,12 @@ impl<'a> Lines<'a> {
         self.line_ends(mile).get(previous - self.miles[mile].earlier_line_ends).map(|end| end + 1)
     }
 
+    /// Where the line after the next line feed starts. This is quicker than [`start`](Self::start) from line to line.
+    #[inline]
+    pub(crate) fn start_after(&self, offset: usize) -> Option<usize> {
+        memchr::memchr(b'\n', self.text.as_bytes().get(offset..)?).map(|distance| offset + distance + 1)
+    }
+
     /// The line with this index, without its line end. Past the last line it is the empty end of the text.
     pub(crate) fn range(&self, index: usize) -> Range<usize> {
         let start_of = |index: usize| self.start(index).unwrap_or(self.text.len());

@@ -65,8 +65,12 @@ views! {
 /// The children that are neither punctuation nor comments: in a program or body, its statements.
 #[inline]
 pub fn parts(node: Node<'_>) -> impl Iterator<Item = Node<'_>> + Clone {
-    let is_punctuation = |kind| matches!(kind, Kind::Newline | Kind::Operator | Kind::Keyword | Kind::Missing);
-    node.stored_children().only(move |kind| !kind.is_trivia() && !is_punctuation(kind))
+    node.stored_children().only(is_part)
+}
+
+#[inline]
+pub(crate) fn is_part(kind: Kind) -> bool {
+    !kind.is_trivia() && !matches!(kind, Kind::Newline | Kind::Operator | Kind::Keyword | Kind::Missing)
 }
 
 fn all<'t, V>(node: Node<'t>, cast: fn(Node<'t>) -> Option<V>) -> impl Iterator<Item = V> {

@@ -105,6 +105,7 @@ impl<'t> Test<'t> {
     }
 
     /// The words that are a test by themselves.
+    #[inline]
     pub(crate) fn lone_words(&self) -> impl Iterator<Item = Node<'t>> {
         self.primaries.iter().filter_map(|primary| match *primary {
             Primary::Lone(operand) => Some(operand),
@@ -112,6 +113,7 @@ impl<'t> Test<'t> {
         })
     }
 
+    #[inline]
     pub(crate) fn unaries(&self) -> impl Iterator<Item = (Operator<'t>, Node<'t>)> {
         self.primaries.iter().filter_map(|primary| match *primary {
             Primary::Unary(operator, operand) => Some((operator, operand)),
@@ -119,6 +121,7 @@ impl<'t> Test<'t> {
         })
     }
 
+    #[inline]
     pub(crate) fn binaries(&self) -> impl Iterator<Item = (Node<'t>, Operator<'t>, Node<'t>)> {
         self.primaries.iter().filter_map(|primary| match *primary {
             Primary::Binary(left, operator, right) => Some((left, operator, right)),

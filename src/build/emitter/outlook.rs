@@ -42,52 +42,87 @@ pub fn is_mostly_idle(table: &Table) -> bool {
     table.iter().filter(|verdict| **verdict != Verdict::TakesNothing).count() <= FEW
 }
 
+/// The things that can come next are worked out side by side, each in one bit of a [`Cases`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Next {
-    Ascii(char),
-    OtherCharacter,
-    End,
+    /// Each character has the bit with its number.
+    Ascii,
+    /// The bits are [`OTHER_CHARACTER`] and [`END`].
+    Rest,
 }
+
+type Cases = u128;
+
+const ALWAYS: Cases = Cases::MAX;
+const NEVER: Cases = 0;
+const OTHER_CHARACTER: Cases = 1;
+const END: Cases = 2;
 
 #[derive(Clone, Copy)]
 struct Outlook {
-    may_fail: bool,
-    may_take_nothing: bool,
-    may_take: bool,
-    /// Whether a match takes one character at most, makes no pair, and leaves the stack alone.
-    is_plain: bool,
+    may_fail: Cases,
+    may_take_nothing: Cases,
+    may_take: Cases,
+    /// Where a match takes one character at most, makes no pair, and leaves the stack alone.
+    is_plain: Cases,
 }
 
-const FAILS: Outlook = Outlook { may_fail: true, may_take_nothing: false, may_take: false, is_plain: true };
-const TAKES_NOTHING: Outlook = Outlook { may_fail: false, may_take_nothing: true, ..FAILS };
-const TAKES_ONE: Outlook = Outlook { may_fail: false, may_take: true, ..FAILS };
-const MAY_TAKE: Outlook = Outlook { may_take: true, is_plain: false, ..FAILS };
-const MAY_TAKE_NOTHING: Outlook = Outlook { may_take_nothing: true, is_plain: false, ..FAILS };
-const UNKNOWN: Outlook = Outlook { may_take_nothing: true, ..MAY_TAKE };
+const FAILS: Outlook = Outlook { may_fail: ALWAYS, may_take_nothing: NEVER, may_take: NEVER, is_plain: ALWAYS };
+const TAKES_NOTHING: Outlook = Outlook { may_fail: NEVER, may_take_nothing: ALWAYS, ..FAILS };
+const TAKES_ONE: Outlook = Outlook { may_fail: NEVER, may_take: ALWAYS, ..FAILS };
+const MAY_TAKE: Outlook = Outlook { may_take: ALWAYS, is_plain: NEVER, ..FAILS };
+const MAY_TAKE_NOTHING: Outlook = Outlook { may_take_nothing: ALWAYS, is_plain: NEVER, ..FAILS };
+const UNKNOWN: Outlook = Outlook { may_take_nothing: ALWAYS, ..MAY_TAKE };
 
 impl Outlook {
-    fn may_match(self) -> bool {
-        self.may_take || self.may_take_nothing
+    fn may_match(self) -> Cases {
+        self.may_take | self.may_take_nothing
+    }
+
+    /// This outlook in `cases`, and `other` in the rest.
+    fn or_outside(self, cases: Cases, other: Self) -> Self {
+        let pick = |own: Cases, other: Cases| own & cases | other & !cases;
+        Self {
+            may_fail: pick(self.may_fail, other.may_fail),
+            may_take_nothing: pick(self.may_take_nothing, other.may_take_nothing),
+            may_take: pick(self.may_take, other.may_take),
+            is_plain: pick(self.is_plain, other.is_plain),
+        }
+    }
+
+    /// What `work_out` gives in `cases`, and a failure in the rest. Asking only when needed ends every recursion.
+    fn within(cases: Cases, work_out: impl FnOnce() -> Self) -> Self {
+        if cases == NEVER { FAILS } else { work_out().or_outside(cases, FAILS) }
     }
 
     fn or(self, other: impl FnOnce() -> Self) -> Self {
-        let other = if self.may_fail { other() } else { FAILS };
+        let other = Self::within(self.may_fail, other);
         Self {
-            may_fail: self.may_fail && other.may_fail,
-            may_take_nothing: self.may_take_nothing || other.may_take_nothing,
-            may_take: self.may_take || other.may_take,
-            is_plain: (self.is_plain || !self.may_match()) && (other.is_plain || !other.may_match()),
+            may_fail: self.may_fail & other.may_fail,
+            may_take_nothing: self.may_take_nothing | other.may_take_nothing,
+            may_take: self.may_take | other.may_take,
+            is_plain: (self.is_plain | !self.may_match()) & (other.is_plain | !other.may_match()),
         }
     }
 
     /// Nothing is known of what follows a character that was taken.
     fn then(self, other: impl FnOnce() -> Self) -> Self {
-        let other = if self.may_take_nothing { other() } else { FAILS };
+        let other = Self::within(self.may_take_nothing, other);
         Self {
-            may_fail: self.may_fail || self.may_take || other.may_fail,
+            may_fail: self.may_fail | self.may_take | other.may_fail,
             may_take_nothing: other.may_take_nothing,
-            may_take: self.may_take || other.may_take,
-            is_plain: self.is_plain && !self.may_take && other.is_plain,
+            may_take: self.may_take | other.may_take,
+            is_plain: self.is_plain & !self.may_take & other.is_plain,
+        }
+    }
+
+    fn verdict(self, case: Cases) -> Verdict {
+        let is_sure = self.is_plain & !self.may_fail & case != NEVER;
+        match (self.may_take & case != NEVER, self.may_take_nothing & case != NEVER) {
+            (false, false) => Verdict::Fails,
+            (false, true) if is_sure => Verdict::TakesNothing,
+            (true, false) if is_sure => Verdict::TakesOne,
+            _ => Verdict::Unknown,
         }
     }
 }
@@ -96,7 +131,6 @@ impl Outlook {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stack {
     Any,
-    /// The outlooks then hold only where they say that the expression fails.
     Empty,
 }
 
@@ -121,15 +155,10 @@ impl<'r> Outlooks<'r> {
     }
 
     pub fn table(&mut self, expression: &Expr) -> Table {
-        let mut verdict = |next| match self.of(expression, next) {
-            outlook if !outlook.may_match() => Verdict::Fails,
-            Outlook { may_fail: false, is_plain: true, may_take: false, .. } => Verdict::TakesNothing,
-            Outlook { may_fail: false, is_plain: true, may_take_nothing: false, .. } => Verdict::TakesOne,
-            _ => Verdict::Unknown,
-        };
-        let mut table = [verdict(Next::OtherCharacter); TABLE_LENGTH];
-        (0..128u8).for_each(|byte| table[usize::from(byte)] = verdict(Next::Ascii(byte.into())));
-        table[TABLE_LENGTH - 1] = verdict(Next::End);
+        let (ascii, rest) = (self.of(expression, Next::Ascii), self.of(expression, Next::Rest));
+        let mut table = [rest.verdict(OTHER_CHARACTER); TABLE_LENGTH];
+        (0..Cases::BITS as usize).for_each(|byte| table[byte] = ascii.verdict(1 << byte));
+        table[TABLE_LENGTH - 1] = rest.verdict(END);
         table
     }
 
@@ -143,7 +172,9 @@ impl<'r> Outlooks<'r> {
             Expr::Ident(name) => self.of_rule(name, next),
             Expr::PeekSlice(_, Some(1..)) if self.stack == Stack::Empty => FAILS,
             // What follows may find the stack filled, so it must not be able to rule a match out.
-            Expr::Push(inner) if self.stack == Stack::Empty && self.of(inner, next).may_match() => UNKNOWN,
+            Expr::Push(inner) if self.stack == Stack::Empty => {
+                UNKNOWN.or_outside(self.of(inner, next).may_match(), FAILS)
+            }
             Expr::PeekSlice(..) if self.has_only_flags => MAY_TAKE_NOTHING,
             Expr::Seq(left, right) => self.of(left, next).then(|| self.of(right, next)),
             Expr::Choice(left, right) => self.of(left, next).or(|| self.of(right, next)),
@@ -157,17 +188,13 @@ impl<'r> Outlooks<'r> {
                 };
                 Outlook { may_fail: fails, may_take_nothing: holds, ..FAILS }
             }
-            Expr::Push(inner) => Outlook { is_plain: false, ..self.of(inner, next) },
+            Expr::Push(inner) => Outlook { is_plain: NEVER, ..self.of(inner, next) },
             Expr::Rep(inner)
             | Expr::RepMax(inner, _)
             | Expr::RepMin(inner, 0)
             | Expr::RepMinMax(inner, 0, _)
             | Expr::RepExact(inner, 0) => {
-                if self.of(inner, next).may_match() {
-                    Outlook { may_fail: false, ..UNKNOWN }
-                } else {
-                    TAKES_NOTHING
-                }
+                Outlook { may_fail: NEVER, ..UNKNOWN }.or_outside(self.of(inner, next).may_match(), TAKES_NOTHING)
             }
             Expr::RepOnce(inner) | Expr::RepExact(inner, _) | Expr::RepMin(inner, _) | Expr::RepMinMax(inner, ..) => {
                 self.of(inner, next).then(|| UNKNOWN)
@@ -183,36 +210,40 @@ impl<'r> Outlooks<'r> {
         }
         self.known.insert((&rule.name, next), UNKNOWN);
         let mut outlook = self.of(&rule.expr, next);
-        outlook.is_plain &= rule.ty == RuleType::Silent;
+        if rule.ty != RuleType::Silent {
+            outlook.is_plain = NEVER;
+        }
         self.known.insert((&rule.name, next), outlook);
         outlook
     }
 }
 
 fn between(first: char, last: char, next: Next) -> Outlook {
+    let from = |number: u32| ALWAYS.checked_shl(number).unwrap_or(NEVER);
     match next {
-        Next::Ascii(character) if (first..=last).contains(&character) => TAKES_ONE,
-        Next::OtherCharacter if first <= '\u{80}' && last == char::MAX => TAKES_ONE,
-        Next::OtherCharacter if !last.is_ascii() => MAY_TAKE,
-        _ => FAILS,
+        Next::Ascii => TAKES_ONE.or_outside(from(first as u32) & !from(last as u32 + 1), FAILS),
+        Next::Rest if first <= '\u{80}' && last == char::MAX => TAKES_ONE.or_outside(OTHER_CHARACTER, FAILS),
+        Next::Rest if !last.is_ascii() => MAY_TAKE.or_outside(OTHER_CHARACTER, FAILS),
+        Next::Rest => FAILS,
     }
 }
 
 fn built_in(name: &str, next: Next) -> Outlook {
-    let is_taken = match name {
-        "ANY" => return between('\0', char::MAX, next),
-        "EOI" => return if next == Next::End { MAY_TAKE_NOTHING } else { FAILS },
-        "ASCII_DIGIT" => char::is_ascii_digit,
-        "ASCII_HEX_DIGIT" => char::is_ascii_hexdigit,
-        "ASCII_NONZERO_DIGIT" => return between('1', '9', next),
-        "ASCII_BIN_DIGIT" => return between('0', '1', next),
-        "ASCII_OCT_DIGIT" => return between('0', '7', next),
-        "ASCII" => return between('\0', '\x7f', next),
-        "ASCII_ALPHA_LOWER" => char::is_ascii_lowercase,
-        "ASCII_ALPHA_UPPER" => char::is_ascii_uppercase,
-        "ASCII_ALPHA" => char::is_ascii_alphabetic,
-        "ASCII_ALPHANUMERIC" => char::is_ascii_alphanumeric,
+    let ranges: &[_] = match name {
+        "EOI" if next == Next::Rest => return MAY_TAKE_NOTHING.or_outside(END, FAILS),
+        "EOI" => &[],
+        "ANY" => &[('\0', char::MAX)],
+        "ASCII" => &[('\0', '\x7f')],
+        "ASCII_DIGIT" => &[('0', '9')],
+        "ASCII_NONZERO_DIGIT" => &[('1', '9')],
+        "ASCII_BIN_DIGIT" => &[('0', '1')],
+        "ASCII_OCT_DIGIT" => &[('0', '7')],
+        "ASCII_HEX_DIGIT" => &[('0', '9'), ('a', 'f'), ('A', 'F')],
+        "ASCII_ALPHA_LOWER" => &[('a', 'z')],
+        "ASCII_ALPHA_UPPER" => &[('A', 'Z')],
+        "ASCII_ALPHA" => &[('a', 'z'), ('A', 'Z')],
+        "ASCII_ALPHANUMERIC" => &[('0', '9'), ('a', 'z'), ('A', 'Z')],
         _ => return UNKNOWN,
     };
-    if matches!(next, Next::Ascii(character) if is_taken(&character)) { TAKES_ONE } else { FAILS }
+    ranges.iter().fold(FAILS, |outlook, &(first, last)| outlook.or(|| between(first, last, next)))
 }

@@ -11,7 +11,8 @@ impl<'t> Layout<'t> {
             return self.continued(view::parts(command), Self::element);
         }
         let mut redirections = command.children_of(Kind::Redirection).peekable();
-        let mut rest = view::parts(command).filter(|part| part.kind() != Kind::Redirection).peekable();
+        let mut rest =
+            command.stored_children().only(|kind| view::is_part(kind) && kind != Kind::Redirection).peekable();
         if let Some(first) = rest.peek() {
             self.page.reach(first.range().start);
         }

@@ -127,7 +127,7 @@ impl<'t> Layout<'t> {
             statements.next().is_some() && (statements.next().is_some() || self.page.has_due_comments());
         self.is_terminated = true;
         descend(|| self.statements(body));
-        if ["fi", "el"].iter().any(|keyword| self.source[next..].starts_with(keyword)) {
+        if matches!(self.source.as_bytes()[next..], [b'f', b'i', ..] | [b'e', b'l', ..]) {
             self.page.take_comments_not_about(next);
         } else {
             self.page.take_comments(next);

@@ -12,7 +12,8 @@ impl<'t> Layout<'t> {
 
     /// A word that touches what is before it. It loses its line continuations.
     pub(super) fn attached_word(&mut self, word: Node<'t>) {
-        let is_continued = self.page.is_ahead(word.range().end) || word.bytes().contains(&b'\\');
+        let is_continued =
+            self.page.is_ahead(word.range().end) || word.has_stored_children() && word.bytes().contains(&b'\\');
         if word.kind() == Kind::Word && is_continued && !self.task.is_cautious {
             self.joined_word(word);
         } else {
@@ -120,6 +121,7 @@ impl<'t> Layout<'t> {
 }
 
 /// Whether `part` is like `$name`, whose end only the next character decides.
+#[inline]
 fn is_bare_variable(part: Node<'_>) -> bool {
     part.kind() == Kind::Parameter
         && part.bytes().get(1).is_some_and(|&first| first.is_ascii_alphabetic() || first == b'_')

@@ -202,7 +202,8 @@ impl<'a> Lexer<'a> {
             builder.discard(mark);
         }
         let prefix = self.scanner.text.slice(whole.start..self.sign_end);
-        let place = |wanted: u8| prefix.bytes().rposition(|byte| byte == wanted).map(|index| whole.start + index);
+        let place =
+            |wanted| prefix.as_bytes().iter().rposition(|&byte| byte == wanted).map(|index| whole.start + index);
         let equals = place(b'=').unwrap_or(whole.start);
         let sign = place(b'+').unwrap_or(equals)..equals + 1;
         let builder = self.scanner.builder();
