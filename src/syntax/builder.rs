@@ -33,11 +33,13 @@ pub(crate) struct Checkpoint {
 }
 
 /// Finished nodes wait in the order of the text until a parent wraps them. A *mark* is a place in that row.
+#[derive(Default)]
 pub(crate) struct Builder {
     slots: Arena,
     orphans: Vec<Orphan>,
     heredocs: Vec<(SlotId, SlotId)>,
     foreign: Vec<SlotId>,
+    functions: Vec<SlotId>,
     diagnostics: Vec<Diagnostic>,
     /// Whether findings were left out.
     overflowed: bool,
@@ -49,9 +51,7 @@ impl Builder {
     pub(crate) fn new(text_length: usize) -> Self {
         // Growing would copy the arena, whereas room that is never used is never paged in.
         let room = (text_length / 2).min(NODE_LIMIT + 1);
-        let slots = Arena::with_capacity(room);
-        let (orphans, heredocs, foreign, diagnostics) = Default::default();
-        let mut builder = Self { slots, orphans, heredocs, foreign, diagnostics, overflowed: false, refusal: None };
+        let mut builder = Self { slots: Arena::with_capacity(room), ..Self::default() };
         if text_length > SIZE_LIMIT {
             builder.refuse_size(0);
         }
@@ -153,6 +153,9 @@ impl Builder {
         } else {
             let children = self.orphans[marks].iter().inspect(|child| height = height.max(child.height));
             self.slots.adopt(parent, children.map(|child| child.id));
+        }
+        if kind == Kind::Function {
+            self.functions.push(parent);
         }
         if height as usize >= DEPTH_LIMIT {
             self.refuse_depth(range.start);
@@ -305,7 +308,9 @@ impl Builder {
         self.slots.truncate(checkpoint.slots);
         self.orphans.truncate(checkpoint.orphans);
         self.heredocs.truncate(checkpoint.heredocs);
-        self.foreign.truncate(self.foreign.partition_point(|&id| (id as usize) < checkpoint.slots));
+        for ids in [&mut self.foreign, &mut self.functions] {
+            ids.truncate(ids.partition_point(|&id| (id as usize) < checkpoint.slots));
+        }
     }
 
     pub(crate) fn retain_diagnostics(&mut self, since: Checkpoint, mut keep: impl FnMut(&mut Diagnostic) -> bool) {
@@ -332,7 +337,7 @@ impl Builder {
             let start = text.floor_char_boundary(refusal.range.start);
             refusal.range = start..text.ceil_char_boundary(start + 1);
             let whole = 0..text.floor_char_boundary(u32::MAX as usize);
-            (self.slots, self.orphans, self.heredocs, self.foreign) = Default::default();
+            (self.slots, self.orphans, self.heredocs, self.foreign, self.functions) = Default::default();
             self.leaf(Kind::Invalid, whole.clone());
             self.wrap(Kind::Program, 0, whole);
             self.diagnostics.retain(|_| refusal.code == Code::TooManyFindings);
@@ -341,8 +346,8 @@ impl Builder {
             self.diagnostics.push(too_many_findings(text.len()));
         }
         self.heredocs.order();
-        let Self { slots, heredocs, foreign, diagnostics, .. } = self;
-        let mut parse = Parse { tree: Tree { text, slots, heredocs, foreign }, diagnostics };
+        let Self { slots, heredocs, foreign, functions, diagnostics, .. } = self;
+        let mut parse = Parse { tree: Tree { text, slots, heredocs, foreign, functions }, diagnostics };
         parse.order_diagnostics();
         parse
     }

@@ -179,6 +179,15 @@ impl<'t> Node<'t> {
         searched.into_iter().flatten().chain(walked.into_iter().flatten())
     }
 
+    /// The functions that are defined anywhere in this node, in no order.
+    pub(crate) fn functions(self) -> Vec<Self> {
+        if self != self.tree.root() {
+            return self.find_all(Kind::Function).collect();
+        }
+        let noted = self.tree.functions.iter().map(|&id| Self::stored(self.tree, id));
+        noted.filter(|node| node.kind == Kind::Function).collect()
+    }
+
     /// How many nodes the whole tree stores.
     pub(crate) fn tree_size(self) -> usize {
         self.tree.slots.len()

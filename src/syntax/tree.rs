@@ -15,6 +15,8 @@ pub struct Tree {
     pub(super) heredocs: Vec<(SlotId, SlotId)>,
     /// The programs that are POSIX sh within another language, sorted.
     pub(super) foreign: Vec<SlotId>,
+    /// The nodes that were built as functions. Many rules ask for these, and a search would read the whole tree.
+    pub(super) functions: Vec<SlotId>,
 }
 
 impl Tree {

@@ -27,7 +27,7 @@ impl<'t> Call<'t> {
     }
 
     /// The call that starts at a later word, as the command after `sudo` does.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn at(node: Node<'t>, word: Node<'t>) -> Self {
         let name =
             word::plain(word).filter(|name| !matches!(name.as_bytes(), [b'/', ..])).unwrap_or_else(|| bare_name(word));

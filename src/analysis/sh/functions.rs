@@ -27,7 +27,7 @@ pub(super) fn name_of(function: Node<'_>) -> Option<&str> {
 impl<'t> Functions<'t> {
     pub(super) fn read(root: Node<'t>) -> Self {
         let named = |function| Some((name_of(function)?, function));
-        let mut definitions: Vec<_> = root.find_all(Kind::Function).filter_map(named).collect();
+        let mut definitions: Vec<_> = root.functions().into_iter().filter_map(named).collect();
         definitions.order_by(|(_, function)| function.range().start);
         let defined = definitions.iter().map(|&(name, _)| name).collect();
         Self { root, definitions, defined, calls: OnceCell::new() }
