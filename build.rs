@@ -25,6 +25,8 @@ mod names;
 mod out;
 #[path = "src/build/rules.rs"]
 mod rules;
+#[path = "src/glue/table_format.rs"]
+mod table_format;
 #[path = "src/build/words.rs"]
 mod words;
 

@@ -1,5 +1,6 @@
 //! The LR automaton that LALRPOP makes of a command grammar, in one form for all grammars.
 
+use super::table_format::{FIT_BITS, REFUSED, STATE_BITS, TAKEN};
 use super::{Action, Shortcuts, TerminalId};
 
 pub(crate) type State = u16;
@@ -13,14 +14,6 @@ pub(super) struct Frame {
 }
 
 pub(super) const START: Frame = Frame { state: 0, mark: 0 };
-
-/// So many bits hold any state and any nonterminal, or else the build refuses the grammar.
-pub(super) const STATE_BITS: u32 = 13;
-
-/// The lowest bits of a move say whether its terminal fits. These two values leave no doubt.
-const FIT_BITS: u32 = 2;
-const REFUSED: i16 = 1;
-const TAKEN: i16 = 2;
 
 /// A terminal, or the end of the input.
 pub(super) type Next = Option<TerminalId>;

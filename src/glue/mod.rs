@@ -19,6 +19,7 @@ mod shortcuts;
 mod stand_in;
 #[cfg(feature = "emitter")]
 mod steps;
+mod table_format;
 mod token;
 mod trace;
 mod words_alone;

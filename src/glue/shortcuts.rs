@@ -3,7 +3,8 @@
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::automaton::{STATE_BITS, State, Step};
+use super::automaton::{State, Step};
+use super::table_format::STATE_BITS;
 
 const PLACE_BITS: u32 = 12;
 const STEP_BITS: u32 = STATE_BITS + i16::BITS;

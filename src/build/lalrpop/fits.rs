@@ -6,29 +6,23 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::tables::Tables;
-
-/// The ways in which trying a terminal can end. `glue::automaton` reads them, and both together mean that it depends.
-const REFUSED: u8 = 1;
-const TAKEN: u8 = 2;
-
-/// As in `glue::automaton`.
-const STATE_BITS: u32 = 13;
+use crate::table_format::{FIT_BITS, REFUSED, STATE_BITS, TAKEN};
 
 /// For each state and production that it reduces, the states that the parser may be in afterwards.
 type Outcomes = BTreeMap<(usize, usize), BTreeSet<usize>>;
 
-/// Each move with its fit in the two lowest bits, as the glue asks for one right after the other. There are none if
+/// Each move with its fit in the lowest bits, as the glue asks for one right after the other. There are none if
 /// the grammar is too large for the glue's numbers.
 pub fn with_moves(tables: &Tables) -> Option<Vec<i16>> {
     if tables.moves.len().max(tables.gotos[0].len()) >= 1 << STATE_BITS {
         return None;
     }
     let moves = tables.moves.iter().flatten();
-    moves.zip(table(tables)).map(|(entry, fit)| Some(entry.checked_mul(4)? | i16::from(fit))).collect()
+    moves.zip(table(tables)).map(|(entry, fit)| Some(entry.checked_mul(1 << FIT_BITS)? | fit)).collect()
 }
 
 /// An entry for each entry of `tables.moves`.
-fn table(tables: &Tables) -> Vec<u8> {
+fn table(tables: &Tables) -> Vec<i16> {
     let (outcomes, columns) = (outcomes(tables), tables.terminals.len() + 1);
     let mut fits = vec![0; tables.moves.len() * columns];
     for column in 0..columns {
