@@ -52,8 +52,11 @@ pub fn joined(scratch: &Scratch) {
         let text = "#!/bin/sh\n".to_owned() + &join(&scripts, least_bytes);
         scratch.write("a.sh", &text);
         let (ours, syntax) = (["shlingo", "check", "a.sh"], ["shlingo", "check", "--ignore", "all", "a.sh"]);
+        compare(scratch, text.len(), 21, &[&ours, &["dash", "-n", "a.sh"], &syntax]);
+        // In these long rounds, a virtual machine may give the free memory back to its host, and pay to get it again.
+        println!("  the same, in turns with slower peers");
         let peers = ["dash", "bash", "yash"].map(|shell| [shell, "-n", "a.sh"]);
-        compare(scratch, text.len(), 9, &[&ours, &syntax, &peers[0], &peers[1], &peers[2], &["shfmt", "-l", "a.sh"]]);
+        compare(scratch, text.len(), 9, &[&ours, &peers[0], &peers[1], &peers[2], &["shfmt", "-l", "a.sh"]]);
         print_memory(scratch, text.len(), &ours[1..]);
     }
     scratch.write("small.sh", "#!/bin/sh\necho \"$1\"\n");
