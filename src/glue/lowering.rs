@@ -184,13 +184,13 @@ impl Scanner<'_> {
                         builder.wrap(kind, opened.mark, start..cursor);
                     }
                 }
+                _ if open.len() >= MOST_OPEN => break None,
                 [later @ .., end] if !end.is_start() => {
                     (events, cursor) = (later, start.max(end.offset()));
                     if let Some(kind) = role.node_of(&(start..cursor)) {
                         builder.leaf(kind, start..cursor);
                     }
                 }
-                _ if open.len() >= MOST_OPEN => break None,
                 _ => {
                     (events, cursor) = (later, start);
                     open.push(Open { start, mark: builder.mark(), is_node: role.node.is_some() });
