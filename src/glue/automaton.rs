@@ -67,9 +67,10 @@ impl Step {
     }
 }
 
+/// A state, and its entries in the table of moves.
 #[derive(Clone, Copy)]
 pub(super) struct Row {
-    state: State,
+    pub(super) state: State,
     entries: &'static [[u8; 2]],
 }
 

@@ -171,7 +171,7 @@ impl<'p> Stack<'p> {
 
     #[inline]
     pub(super) fn takes(&self, next: Next) -> bool {
-        self.goes_on_after(self.tables.step(self.frames[self.frames.len() - 1].state, next), next)
+        self.goes_on_after(self.tables.step(self.top.state, next), next)
     }
 
     /// The first of `readings` that the parser takes, and its first step then.

@@ -1,8 +1,9 @@
 //! Values that each hold in a part of a script, and are found without going through all of them.
 
-use crate::order::Order;
 use std::iter;
 use std::ops::Range;
+
+use crate::order::Order;
 
 /// The entries are sorted by their starts.
 #[derive(Default)]

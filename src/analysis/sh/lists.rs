@@ -1,8 +1,9 @@
 //! Reads `grammars/sh.commands`, which lists commands, options and variables by what they have in common.
 
-use crate::order::Order;
 use std::collections::HashMap;
 use std::sync::{LazyLock, OnceLock};
+
+use crate::order::Order;
 
 const FILE: &str = include_str!("../../../grammars/sh.commands");
 

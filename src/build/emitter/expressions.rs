@@ -106,7 +106,7 @@ impl<'r> Emitter<'r> {
             }
             Expr::Ident(name) => {
                 let call = take(self.call(name, "at"));
-                self.where_it_is_needed(expression, known, call)
+                self.where_it_is_needed(expression, &table, known, call)
             }
             Expr::PeekSlice(_, count) => take(format!("m.peek_lowest(at, {})", count.unwrap_or(0))),
             Expr::Push(inner) => {
@@ -155,17 +155,17 @@ impl<'r> Emitter<'r> {
     }
 
     /// Spares the `call` of a rule where the next byte often tells its result.
-    fn where_it_is_needed(&mut self, rule: &Expr, known: &Set, call: String) -> String {
-        let (table, usual) = (self.outlooks.table(rule), self.outlooks_with_empty_stack.table(rule));
+    fn where_it_is_needed(&mut self, rule: &Expr, table: &Table, known: &Set, call: String) -> String {
+        let usual = self.outlooks_with_empty_stack.table(rule);
         let is_often = |table, wanted| verdicts(table, known).filter(|&verdict| verdict == wanted).count() >= OFTEN;
         let has_work = |verdict| verdict != Verdict::TakesNothing;
-        if is_often(&table, Verdict::TakesNothing) {
-            format!("if {} {{ {call} }}\n", self.test(&table, known, has_work))
+        if is_often(table, Verdict::TakesNothing) {
+            format!("if {} {{ {call} }}\n", self.test(table, known, has_work))
         } else if is_often(&usual, Verdict::TakesNothing) {
             format!("if m.has_pushed() || {} {{ {call} }}\n", self.test(&usual, known, has_work))
-        } else if is_often(&table, Verdict::TakesOne) {
-            let takes_one = self.test(&table, known, |verdict| verdict == Verdict::TakesOne);
-            format!("if {takes_one} {{ {} }} else {{ {call} }}\n", step(&table, known))
+        } else if is_often(table, Verdict::TakesOne) {
+            let takes_one = self.test(table, known, |verdict| verdict == Verdict::TakesOne);
+            format!("if {takes_one} {{ {} }} else {{ {call} }}\n", step(table, known))
         } else {
             call
         }

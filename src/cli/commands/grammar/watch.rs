@@ -1,8 +1,9 @@
 //! Waits for a file to be saved.
 
-use crate::order::Order;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
+
+use crate::order::Order;
 
 /// The folders are small, so looking at them this often costs next to nothing, and works on every system.
 const PAUSE: Duration = Duration::from_millis(200);
